@@ -1,0 +1,50 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+
+const root = import.meta.dirname;
+
+const workers = readdirSync(join(root, 'main'), { recursive: true, encoding: 'utf8' })
+  .filter((file) => file.endsWith('.worker.ts'))
+  .map((file) => [basename(file, '.ts'), join(root, 'main', file)]);
+
+export default defineConfig({
+  main: {
+    build: {
+      // Libraries are bundled, so the installed app needs only the compiler and node-pty beside it.
+      externalizeDeps: false,
+      // The command line runs this same bundle on plain Node.
+      target: 'node20',
+      rolldownOptions: {
+        external: ['node-pty', 'bufferutil', 'utf-8-validate'],
+        input: {
+          electron: join(root, 'main/electron/index.ts'),
+          cli: join(root, 'main/cli/index.ts'),
+          ...Object.fromEntries(workers),
+        },
+      },
+    },
+  },
+  preload: {
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: join(root, 'main/electron/preload.ts'),
+        // A sandboxed preload script cannot be an ES module.
+        output: { format: 'cjs', entryFileNames: 'preload.cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: join(root, 'renderer'),
+    plugins: [react()],
+    build: {
+      minify: true,
+      // The content security policy allows no data: fonts.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 4000,
+      rolldownOptions: { input: join(root, 'renderer/index.html') },
+    },
+  },
+});
