@@ -1,0 +1,4 @@
+import type { languageCalls } from '../protocol/language';
+import type { Feature } from '../workbench/session';
+
+export const languageFeature: Feature<typeof languageCalls> = () => ({});

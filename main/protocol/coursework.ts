@@ -1,0 +1,3 @@
+export const courseworkCalls = {};
+
+export type CourseworkEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const debuggerCalls = {};
+
+export type DebuggerEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const diagnoseCalls = {};
+
+export type DiagnoseEvents = Record<never, never>;

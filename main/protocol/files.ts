@@ -1,0 +1,3 @@
+export const filesCalls = {};
+
+export type FilesEvents = Record<never, never>;

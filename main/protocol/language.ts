@@ -1,0 +1,3 @@
+export const languageCalls = {};
+
+export type LanguageEvents = Record<never, never>;

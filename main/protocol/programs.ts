@@ -1,0 +1,3 @@
+export const programsCalls = {};
+
+export type ProgramsEvents = Record<never, never>;

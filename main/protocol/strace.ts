@@ -1,0 +1,3 @@
+export const straceCalls = {};
+
+export type StraceEvents = Record<never, never>;

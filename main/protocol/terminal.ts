@@ -1,0 +1,3 @@
+export const terminalCalls = {};
+
+export type TerminalEvents = Record<never, never>;

@@ -1,0 +1,48 @@
+import type { Emit } from '../protocol';
+
+/** More than a console's scrollback shows, so what a flood pushes out would have scrolled away. */
+const keptCharacters = 512 * 1024;
+/** A window that is hidden or gone must not hold output back for ever. */
+const patienceMs = 1000;
+
+/** Hands guest output to the window no faster than it draws, and never makes the guest wait. */
+export class ConsoleRelay {
+  private readonly decoder = new TextDecoder();
+  private sent = '';
+  private waiting = '';
+  private unanswered?: NodeJS.Timeout;
+
+  constructor(private readonly emit: Emit) {}
+
+  /** The end of what the windows have been sent. */
+  get text(): string {
+    return this.sent;
+  }
+
+  clear(): void {
+    this.decoder.decode();
+    this.sent = this.waiting = '';
+    this.shown();
+    this.emit('console.cleared', null);
+  }
+
+  write(bytes: Uint8Array): void {
+    this.waiting = (this.waiting + this.decoder.decode(bytes, { stream: true })).slice(-keptCharacters);
+    if (!this.unanswered) this.flush();
+  }
+
+  shown(): void {
+    clearTimeout(this.unanswered);
+    this.unanswered = undefined;
+    this.flush();
+  }
+
+  private flush(): void {
+    const text = this.waiting;
+    if (text === '') return;
+    this.waiting = '';
+    this.sent = (this.sent + text).slice(-keptCharacters);
+    this.unanswered = setTimeout(() => this.shown(), patienceMs).unref();
+    this.emit('console.output', { text });
+  }
+}
