@@ -1,0 +1,156 @@
+// Answers questions about a tree, from its files on disk overlaid with unsaved text.
+import { lstatSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeText } from '../../toolchain/text';
+import { listSourceFiles } from '../project/source-files';
+import {
+  maxSourceLength,
+  type AtOffset,
+  type Completions,
+  type Document,
+  type Hover,
+  type InDocument,
+  type OutlineEntry,
+  type References,
+  type SourceLocation,
+  type SymbolEntry,
+} from '../protocol/language';
+import { linkRank, sideOf } from './index/layout';
+import type { Place } from './index/names';
+import { SourceIndex } from './index/source-index';
+import { complete } from './queries/completion';
+import { describePlace } from './queries/hover';
+import { findDefinition, findReferences } from './queries/navigation';
+import { outline, searchSymbols } from './queries/symbols';
+import type { ParseC } from './syntax/c-parser';
+import { blankSpans } from './syntax/masking';
+import { readSourceFile, type SourceFile } from './syntax/source-file';
+
+/** What the chosen config adds to the tree. */
+export interface ConfigFacts {
+  kernelSources: string[];
+  generatedHeaders: string[];
+}
+
+/** The largest real tree has about 2 MB of source. Past this, further files are indexed only when opened. */
+const maxIndexedBytes = 24 << 20;
+
+/** `root/` is where courses install copies of the headers. */
+const isIndexed = (path: string): boolean => /\.[chSs]$/.test(path) && !path.startsWith('root/');
+
+export class Navigator {
+  readonly index = new SourceIndex();
+  /** The size and time of each file when it was read. Unsaved text has none, so the disk's returns after it. */
+  private readonly stamps = new Map<string, string>();
+  private generatedHeaders: string[] = [];
+  private unsavedPaths: string[] = [];
+
+  constructor(
+    private readonly root: string,
+    private readonly parse: ParseC,
+  ) {}
+
+  /** Brings the index up to date with the disk. Only what changed is parsed. */
+  refresh(facts?: ConfigFacts): void {
+    if (facts) {
+      this.index.kernelSources = new Set(facts.kernelSources);
+      this.generatedHeaders = facts.generatedHeaders;
+    }
+    const paths = new Set([...this.generatedHeaders, ...listSourceFiles(this.root).filter(isIndexed)]);
+    for (const path of this.index.files.keys()) if (!paths.has(path)) this.forget(path);
+    let bytes = 0;
+    for (const path of paths) if (bytes < maxIndexedBytes) bytes += this.load(path);
+  }
+
+  definition(request: AtOffset): SourceLocation[] {
+    return findDefinition(this.index, this.placeOf(request));
+  }
+
+  references(request: AtOffset): References | undefined {
+    return findReferences(this.index, this.placeOf(request));
+  }
+
+  hover(request: AtOffset): Hover | undefined {
+    return describePlace(this.index, this.placeOf(request));
+  }
+
+  complete(request: AtOffset): Completions | undefined {
+    const { path, text, offset } = request;
+    const place = this.placeOf(request);
+    const found = complete(this.index, place);
+    if (!found || found.items.length > 0) return found;
+    // A half-typed line can wreck the parse of its function. Without that line, the locals are seen again.
+    const line = { from: text.lastIndexOf('\n', offset - 1) + 1, to: `${text}\n`.indexOf('\n', offset) };
+    const { declarations } = readSourceFile(this.parse, path, blankSpans(text, [line]));
+    return complete(this.index, { file: { ...place.file, declarations }, offset });
+  }
+
+  outline(request: InDocument): OutlineEntry[] {
+    return outline(this.fileOf(request));
+  }
+
+  symbols({ query, unsaved }: { query: string; unsaved: Document[] }): SymbolEntry[] {
+    this.overlay(unsaved);
+    return searchSymbols(this.index, query);
+  }
+
+  /** A source in whose company a header can be compiled: most headers need others before them. */
+  includer(request: InDocument): string | undefined {
+    const { path } = this.fileOf(request);
+    const { index } = this;
+    const rank = (source: string): number => linkRank(path, source, index.kernelSources);
+    return [...index.files.keys()]
+      .filter((source) => source.endsWith('.c') && sideOf(source) === sideOf(path))
+      .sort((a, b) => rank(b) - rank(a))
+      .find((source) => index.closure(source).has(path));
+  }
+
+  private placeOf(request: AtOffset): Place {
+    return { file: this.fileOf(request), offset: request.offset };
+  }
+
+  private fileOf(request: InDocument): SourceFile {
+    const others = request.unsaved.filter(({ path }) => path !== request.path);
+    return this.overlay([request, ...others])[0];
+  }
+
+  private overlay(documents: Document[]): SourceFile[] {
+    const paths = documents.map(({ path }) => path);
+    for (const path of this.unsavedPaths) if (!paths.includes(path)) this.load(path);
+    this.unsavedPaths = paths;
+    for (const path of paths) this.stamps.delete(path);
+    return documents.map(({ path, text }) => this.put(path, text));
+  }
+
+  private put(path: string, text: string): SourceFile {
+    const known = this.index.files.get(path);
+    if (known?.text === text) return known;
+    const file = readSourceFile(this.parse, path, text);
+    this.index.set(file);
+    return file;
+  }
+
+  /** Answers with the size of the file. */
+  private load(path: string): number {
+    const file = join(this.root, path);
+    try {
+      const status = lstatSync(file);
+      if (status.isFile() && status.size <= maxSourceLength) {
+        const stamp = `${status.size} ${status.mtimeMs} ${status.ctimeMs}`;
+        if (this.stamps.get(path) !== stamp) this.put(path, decodeText(readFileSync(file)).text);
+        this.stamps.set(path, stamp);
+        return status.size;
+      }
+    } catch (error) {
+      // A file that has just gone, or cannot be read, is simply not part of the index.
+      if (!(error instanceof Error && 'syscall' in error)) throw error;
+    }
+    this.forget(path);
+    return 0;
+  }
+
+  private forget(path: string): void {
+    this.index.delete(path);
+    this.stamps.delete(path);
+  }
+}
