@@ -1,0 +1,6 @@
+PROG=fault
+SRCS=$(PROG).c
+BINDIR=/testbin
+
+include ../../defs.mk
+include ../../mk/prog.mk
