@@ -10,4 +10,5 @@ CC=cs161-gcc
 LD=cs161-ld
 AR=cs161-ar
 
-CFLAGS+=-Wall -Wextra
+# Unoptimised, so that a debugger shows every variable.
+CFLAGS+=-O0 -Wall -Wextra

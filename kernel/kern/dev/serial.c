@@ -1,8 +1,8 @@
 /*
  * The serial port, which is the keyboard and the screen.
  *
- * Output is polled: putch waits for the port and needs nothing else from the
- * kernel, so it works from the first line of kmain to the last of panic.
+ * For output, putch waits for the port with interrupts off. It needs no threads
+ * or memory, so it works from the first line of kmain to the last of panic.
  * Input is driven by interrupts: keys collect in a ring until getch wants them.
  */
 #include <types.h>
@@ -45,9 +45,11 @@ void putch(int ch)
 	int slot = serial_slot();
 	int spl = splhigh();
 
+	/* The interrupt only ends cpu_wait. It is withdrawn before it can be taken. */
+	lamebus_write(slot, REG_SENDER, INTERRUPT_WHEN_DONE);
 	lamebus_write(slot, REG_CHARACTER, (unsigned char)ch);
 	while (!(lamebus_read(slot, REG_SENDER) & DONE)) {
-		continue;
+		cpu_wait();
 	}
 	lamebus_write(slot, REG_SENDER, 0);
 	splx(spl);

@@ -99,8 +99,9 @@ static int cmd_help(int nargs, char **args)
 	(void)nargs;
 	(void)args;
 	for (i = 0; i < ARRAY_LENGTH(cmdtable); i++) {
-		/* A row without help is fine. */
-		kprintf("  %-6s %s\n", cmdtable[i].name, cmdtable[i].help ? cmdtable[i].help : "");
+		const char *help = cmdtable[i].help;
+
+		kprintf("  %-6s %s\n", cmdtable[i].name, help != NULL ? help : "");
 	}
 	return 0;
 }

@@ -14,6 +14,6 @@ include ../../defs.mk
 include ../../mk/lib.mk
 
 # One SYSCALL(name, number) for each line between the markers in callno.h.
-syscalls.S: syscalls-$(PLATFORM).S ../../kern/include/kern/callno.h
+syscalls.S: ../../kern/include/kern/callno.h syscalls-$(PLATFORM).S
 	cat syscalls-$(PLATFORM).S > $@
-	awk '/CALLEND/ { exit } on && sub(/^#define[ \t]+SYS_/, "") { print "SYSCALL(" $$1 ", " $$2 ")" } /CALLBEGIN/ { on = 1 }' ../../kern/include/kern/callno.h >> $@
+	awk '/CALLEND/ { exit } on && sub(/^#define[ \t]+SYS_/, "") { print "SYSCALL(" $$1 ", " $$2 ")" } /CALLBEGIN/ { on = 1 }' $< >> $@

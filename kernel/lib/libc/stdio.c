@@ -67,6 +67,7 @@ int printf(const char *format, ...)
 	return length;
 }
 
+/* Not printf("%s\n"), which a compiler may turn back into a call to puts. */
 int puts(const char *line)
 {
 	return printf("%s%c", line, '\n');

@@ -34,4 +34,3 @@ __syscall:
 2:	jr	$ra
 	 nop
 	.size	__syscall, . - __syscall
-

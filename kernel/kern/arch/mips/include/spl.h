@@ -20,7 +20,10 @@ int splhigh(void);
 int spl0(void);
 int splx(int level);
 
-/* Rests until an interrupt arrives, and handles it. Call with interrupts off. */
+/* Rests until some device asks for attention. Call with interrupts off. */
+void cpu_wait(void);
+
+/* The same, and then handles the interrupt. */
 void cpu_idle(void);
 
 /* Stops the processor for good. */

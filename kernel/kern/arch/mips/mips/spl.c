@@ -47,10 +47,15 @@ int spl0(void)
  * WAIT ends when a device asks for attention, even with interrupts off. Turning
  * them on first would be a race: the awaited one could come just before WAIT.
  */
-void cpu_idle(void)
+void cpu_wait(void)
 {
 	assert(curspl > 0);
 	WAIT();
+}
+
+void cpu_idle(void)
+{
+	cpu_wait();
 	splx(spl0());
 }
 
