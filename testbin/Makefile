@@ -1,4 +1,4 @@
-# The programs to build. A new one needs a folder like palin, and a line here.
+# The programs to build. A new one needs a folder of its own, and a line here.
 
 all install clean:
 	(cd fault && $(MAKE) $@)

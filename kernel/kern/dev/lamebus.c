@@ -38,6 +38,11 @@ void lamebus_write(int slot, u_int32_t offset, u_int32_t value)
 	REGISTER(slot, offset) = value;
 }
 
+volatile u_int32_t *lamebus_buffer(int slot, u_int32_t offset)
+{
+	return &REGISTER(slot, offset);
+}
+
 int lamebus_find(u_int32_t kind)
 {
 	int slot;

@@ -80,23 +80,24 @@ static int request(enum operation operation, u_int32_t handle, off_t offset, siz
 	return error_for(card_result);
 }
 
+static void copy_words(volatile u_int32_t *to, const volatile u_int32_t *from, size_t length)
+{
+	const volatile u_int32_t *end = from + DIVROUNDUP(length, 4);
+
+	assert(length <= PIECE_SIZE);
+	while (from != end) {
+		*to++ = *from++;
+	}
+}
+
 static void send_piece(size_t length)
 {
-	size_t offset;
-
-	for (offset = 0; offset < length; offset += 4) {
-		lamebus_write(slot, CARD_BUFFER + offset, piece[offset / 4]);
-	}
+	copy_words(lamebus_buffer(slot, CARD_BUFFER), piece, length);
 }
 
 static void fetch_piece(size_t length)
 {
-	size_t offset;
-
-	assert(length <= PIECE_SIZE);
-	for (offset = 0; offset < length; offset += 4) {
-		piece[offset / 4] = lamebus_read(slot, CARD_BUFFER + offset);
-	}
+	copy_words(piece, lamebus_buffer(slot, CARD_BUFFER), length);
 }
 
 static u_int32_t handle_of(struct vnode *vnode)

@@ -19,6 +19,9 @@ int lamebus_find(u_int32_t kind);
 u_int32_t lamebus_read(int slot, u_int32_t offset);
 void lamebus_write(int slot, u_int32_t offset, u_int32_t value);
 
+/* Where a buffer on a card can be reached, in whole words only. */
+volatile u_int32_t *lamebus_buffer(int slot, u_int32_t offset);
+
 /* A handler runs with interrupts off. It must quiet its card and not sleep. */
 void lamebus_set_handler(int slot, void (*handler)(void));
 

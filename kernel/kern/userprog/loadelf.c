@@ -38,6 +38,12 @@ static int is_our_kind(const struct elf_header *header)
 	       header->e_phentsize >= sizeof(struct elf_segment);
 }
 
+/* The jump there is made in kernel mode, where a bad one would be a panic. */
+static int can_start_at(vaddr_t address)
+{
+	return address < USERTOP && address % sizeof(u_int32_t) == 0;
+}
+
 static int reserve_segment(struct vnode *file, const struct elf_segment *segment)
 {
 	u_int32_t flags = segment->p_flags;
@@ -83,7 +89,7 @@ int load_elf(struct vnode *file, vaddr_t *entrypoint)
 	if (err) {
 		return err;
 	}
-	if (!is_our_kind(&header)) {
+	if (!is_our_kind(&header) || !can_start_at(header.e_entry)) {
 		return ENOEXEC;
 	}
 	*entrypoint = header.e_entry;

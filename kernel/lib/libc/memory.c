@@ -49,12 +49,14 @@ void *memset(void *block, int byte, size_t size)
 	char *next = block, *end = next + size;
 
 	if (is_aligned(block)) {
-		char *words_end = end - size % sizeof(word);
-		word four_copies = (unsigned char)byte * 0x01010101u;
+		word *words = block, *words_end = words + size / sizeof(word) / 4 * 4;
+		word pattern = (unsigned char)byte * 0x01010101u;
 
-		for (; next != words_end; next += sizeof(word)) {
-			*(word *)next = four_copies;
+		/* Four at a time, since the loop costs more than a store. */
+		for (; words != words_end; words += 4) {
+			words[0] = words[1] = words[2] = words[3] = pattern;
 		}
+		next = (char *)words;
 	}
 	while (next != end) {
 		*next++ = byte;
