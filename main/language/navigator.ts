@@ -10,17 +10,20 @@ import {
   type Document,
   type Hover,
   type InDocument,
+  type ListedEntry,
   type OutlineEntry,
   type References,
   type SourceLocation,
   type SymbolEntry,
 } from '../protocol/language';
 import { linkRank, sideOf } from './index/layout';
+import { declaredByMacroCalls } from './index/macro-calls';
 import type { Place } from './index/names';
 import { SourceIndex } from './index/source-index';
 import { complete } from './queries/completion';
 import { describePlace } from './queries/hover';
 import { findDefinition, findReferences } from './queries/navigation';
+import { listReference } from './queries/reference-list';
 import { outline, searchSymbols } from './queries/symbols';
 import type { ParseC } from './syntax/c-parser';
 import { blankSpans } from './syntax/masking';
@@ -42,6 +45,7 @@ export class Navigator {
   readonly index = new SourceIndex();
   /** The size and time of each file when it was read. Unsaved text has none, so the disk's returns after it. */
   private readonly stamps = new Map<string, string>();
+  private readonly unexpanded = new Set<SourceFile>();
   private generatedHeaders: string[] = [];
   private unsavedPaths: string[] = [];
 
@@ -60,6 +64,7 @@ export class Navigator {
     for (const path of this.index.files.keys()) if (!paths.has(path)) this.forget(path);
     let bytes = 0;
     for (const path of paths) if (bytes < maxIndexedBytes) bytes += this.load(path);
+    this.expandMacroCalls();
   }
 
   definition(request: AtOffset): SourceLocation[] {
@@ -94,6 +99,11 @@ export class Navigator {
     return searchSymbols(this.index, query);
   }
 
+  reference({ unsaved }: { unsaved: Document[] }): ListedEntry[] {
+    this.overlay(unsaved);
+    return listReference(this.index);
+  }
+
   /** A source in whose company a header can be compiled: most headers need others before them. */
   includer(request: InDocument): string | undefined {
     const { path } = this.fileOf(request);
@@ -119,7 +129,9 @@ export class Navigator {
     for (const path of this.unsavedPaths) if (!paths.includes(path)) this.load(path);
     this.unsavedPaths = paths;
     for (const path of paths) this.stamps.delete(path);
-    return documents.map(({ path, text }) => this.put(path, text));
+    const files = documents.map(({ path, text }) => this.put(path, text));
+    this.expandMacroCalls();
+    return files;
   }
 
   private put(path: string, text: string): SourceFile {
@@ -127,7 +139,19 @@ export class Navigator {
     if (known?.text === text) return known;
     const file = readSourceFile(this.parse, path, text);
     this.index.set(file);
+    if (file.macroCalls.length > 0) this.unexpanded.add(file);
     return file;
+  }
+
+  /** It comes last, because the macros are in other files. */
+  private expandMacroCalls(): void {
+    for (const file of this.unexpanded) {
+      if (this.index.files.get(file.path) !== file) continue;
+      const all = [...file.declarations, ...declaredByMacroCalls(this.index, this.parse, file)];
+      file.declarations = all.sort((a, b) => a.nameFrom - b.nameFrom);
+      this.index.set(file);
+    }
+    this.unexpanded.clear();
   }
 
   /** Answers with the size of the file. */

@@ -15,7 +15,8 @@ const document = z.object({ path: sourcePath, text: z.string().max(maxSourceLeng
 export type Document = z.infer<typeof document>;
 
 /** Each call brings the text that it is about, and all other unsaved text. So no state can fall out of step. */
-const inDocument = document.extend({ unsaved: z.array(document).max(200).default([]) });
+const inProject = z.object({ unsaved: z.array(document).max(200).default([]) });
+const inDocument = inProject.extend(document.shape);
 export type InDocument = z.infer<typeof inDocument>;
 
 const atOffset = inDocument
@@ -62,6 +63,12 @@ export interface ReferenceEntry {
   errors: string[];
 }
 
+/** With what this project makes of it. */
+export interface ListedEntry extends ReferenceEntry {
+  number?: { value: number; location: SourceLocation };
+  handler?: SourceLocation;
+}
+
 export interface Hover {
   from: number;
   to: number;
@@ -81,7 +88,6 @@ export interface Completion {
   detail: string;
   /** 3 for a local, 2 for this file's, 1 for an included header's, 0 for the rest. */
   nearness: number;
-  comment?: string;
   /** The header that declares it, when the file does not include that yet. */
   include?: string;
 }
@@ -101,8 +107,7 @@ export interface SymbolEntry {
 
 export interface OutlineEntry extends SymbolEntry {
   isNested: boolean;
-  from: number;
-  to: number;
+  lines: LineRange;
 }
 
 export interface LineRange {
@@ -123,17 +128,17 @@ export interface CheckResult {
 export const languageCalls = {
   /** Starts to index, so that the first question need not wait. */
   'language.prepare': call(z.void()).returns(),
-  /** Null when a newer check of the same file took its place. */
-  'language.check': call(inDocument).returns<CheckResult | null>(),
+  'language.check': call(inDocument).returns<CheckResult>(),
   'language.complete': call(atOffset).returns<Completions | undefined>(),
   'language.hover': call(atOffset).returns<Hover | undefined>(),
   'language.definition': call(atOffset).returns<SourceLocation[]>(),
   'language.references': call(atOffset).returns<References | undefined>(),
   'language.outline': call(inDocument).returns<OutlineEntry[]>(),
-  'language.symbols': call(
-    z.object({ query: z.string().max(200), unsaved: inDocument.shape.unsaved }),
-  ).returns<SymbolEntry[]>(),
-  'language.reference': call(z.void()).returns<ReferenceEntry[]>(),
+  'language.symbols': call(inProject.extend({ query: z.string().max(200) })).returns<SymbolEntry[]>(),
+  'language.reference': call(inProject).returns<ListedEntry[]>(),
 };
 
-export type LanguageEvents = Record<never, never>;
+export interface LanguageEvents {
+  /** A header or a build file changed on disk, so what was found in any source may be out of date. */
+  'language.surroundingsChanged': null;
+}

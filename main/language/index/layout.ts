@@ -7,6 +7,9 @@ export type Side = 'kernel' | 'user';
 /** The headers that a config generates are in `.ide161/`, and are the kernel's. */
 export const sideOf = (path: string): Side => (/^(kern|\.ide161)\//.test(path) ? 'kernel' : 'user');
 
+/** Such as `opt-dumbvm.h`. */
+export const isGenerated = (path: string): boolean => path.startsWith('.ide161/');
+
 /** Sources that either side may link with. */
 export const isLibrary = (path: string): boolean => /^((userland\/)?lib|common)\//.test(path);
 
@@ -37,7 +40,8 @@ export function isHeaderFor(path: string, side: Side): boolean {
 export function linkRank(from: string, to: string, kernelSources: ReadonlySet<string>): number {
   if (sideOf(from) === 'kernel') {
     if (kernelSources.has(to)) return 3;
-    return sideOf(to) === 'kernel' ? 2 : Number(isLibrary(to));
+    // Without a config, any library source may be one that the kernel borrows.
+    return sideOf(to) === 'kernel' ? 2 : Number(kernelSources.size === 0 && isLibrary(to));
   }
   if (posix.dirname(from) === posix.dirname(to)) return 3;
   return isLibrary(to) ? (to.includes('/hostcompat/') ? 1 : 2) : 0;

@@ -26,11 +26,11 @@ export function accessorBefore(code: string, offset: number): number | undefined
   return end >= 2 && code.startsWith('->', end - 2) ? end - 2 : undefined;
 }
 
-/** The bracket that opens the one at `close`, or -1. */
-function opener(code: string, close: number): number {
-  for (let at = close, depth = 0; at >= 0; at--) {
-    if (code[at] === ')' || code[at] === ']') depth++;
-    else if ((code[at] === '(' || code[at] === '[') && --depth === 0) return at;
+/** The innermost bracket that is open just before an offset, or -1. */
+function opener(code: string, offset: number): number {
+  for (let at = offset - 1, depth = 1; at >= 0; at--) {
+    if (')]}'.includes(code[at])) depth++;
+    else if ('([{'.includes(code[at]) && --depth === 0) return at;
   }
   return -1;
 }
@@ -51,11 +51,19 @@ class MemberFinder {
   after(code: string, at: number): Declaration[] {
     const end = skipSpaceBack(code, at);
     const isDesignator = code[at] === '.' && (code[end - 1] === '{' || code[end - 1] === ',');
-    if (!isDesignator) return this.withAliases(this.ofExpression(code, end));
-    const { declarations } = this.place.file;
-    return this.ofType(
-      declarations.findLast((d) => d.kind === 'variable' && d.nameFrom < at && at <= d.to)?.type,
-    );
+    return this.withAliases(isDesignator ? this.ofInitializer(code, at) : this.ofExpression(code, end));
+  }
+
+  /** Of the braces around `inside`: what they set is before them, as a variable, a member or a cast. */
+  private ofInitializer(code: string, inside: number): Declaration[] {
+    const open = opener(code, inside);
+    if (open < 0 || ++this.steps > maxSteps) return [];
+    const end = skipSpaceBack(code, open);
+    if (code[end - 1] === '=') return this.ofExpression(code, end - 1);
+    if (code[end - 1] !== ')') return this.ofInitializer(code, open);
+    const [, tag, name] =
+      /(?:(struct|union)\s+)?(\w+)\s*$/.exec(code.slice(opener(code, end - 1) + 1, end - 1)) ?? [];
+    return name ? this.ofType(tag ? { tag: name } : { typedef: name }) : [];
   }
 
   /** `#define iov_kbase iov_un.un_kbase` beside a struct reads as one more member. */

@@ -1,6 +1,7 @@
 // What a plain name means at a place, by C's rules: scope, then includes, then linking.
 import { isTag, type Declaration } from '../syntax/declaration';
 import type { SourceFile } from '../syntax/source-file';
+import { withoutSwitchedOff } from './conditions';
 import { isHeaderFor, linkRank, sideOf } from './layout';
 import type { SourceIndex } from './source-index';
 
@@ -38,7 +39,8 @@ export function lookUpGlobal(
   namespace: Namespace,
 ): Declaration[] {
   const side = sideOf(path);
-  const all = index.named(name).filter((declaration) => namespaceOf(declaration) === namespace);
+  const named = index.named(name).filter((declaration) => namespaceOf(declaration) === namespace);
+  const all = withoutSwitchedOff(index, named, side);
   const closure = index.closure(path);
   const included = all.filter((declaration) => closure.has(declaration.path));
   const isLinkable = (declaration: Declaration): boolean =>

@@ -26,7 +26,9 @@ export function followsTagKeyword(code: string, offset: number): boolean {
 /** Definitions first. */
 export function resolve(index: SourceIndex, file: Place['file'], { name, from }: Word): Declaration[] {
   const { code, path } = file;
-  const own = file.declarations.find(({ nameFrom }) => nameFrom === from);
+  const own = file.declarations.find(
+    (declaration) => declaration.nameFrom === from && declaration.name === name,
+  );
   if (own && (own.kind === 'member' || (own.scope && own.isDefinition))) return [own];
   const place = { file, offset: from };
   if (own) return lookUp(index, place, name, namespaceOf(own));

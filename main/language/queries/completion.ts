@@ -7,7 +7,7 @@ import { followsTagKeyword } from '../index/resolve';
 import type { SourceIndex } from '../index/source-index';
 import type { Declaration } from '../syntax/declaration';
 import { isAssembly } from '../syntax/source-file';
-import { commentFor, summary } from './describe';
+import { summary } from './describe';
 import { fileOf } from './locations';
 
 const keywords = `break case char const continue default do double else enum extern float for goto if int long
@@ -87,11 +87,10 @@ export function complete(index: SourceIndex, { file, offset }: Place): Completio
       : { from, items: names(index, { file, offset: from }, 'ordinary') };
   }
   if (accessor !== undefined) {
-    const items = membersAfter(index, { file, offset: accessor }).map((member) => ({
-      ...offer(index, member, 0),
-      comment: commentFor(fileOf(index, member), member),
-    }));
-    return { from, items };
+    return {
+      from,
+      items: membersAfter(index, { file, offset: accessor }).map((member) => offer(index, member, 0)),
+    };
   }
   if (followsTagKeyword(code, from)) return { from, items: names(index, { file, offset: from }, 'tag') };
   const words = keywords.map((name): Completion => ({ name, kind: 'keyword', detail: '', nearness: 1 }));

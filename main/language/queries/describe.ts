@@ -11,7 +11,8 @@ function clip(lines: string[]): string {
 }
 
 /** The source of a declaration without its comments or a long initializer. */
-export function declarationText(file: SourceFile, { from, to, kind }: Declaration): string {
+export function declarationText(file: SourceFile, { from, to, kind, expansion }: Declaration): string {
+  if (expansion) return expansion;
   const comments = file.comments
     .filter((comment) => comment.from >= from && comment.to <= to)
     .map((comment) => ({ from: comment.from - from, to: comment.to - from }));
@@ -26,7 +27,8 @@ export function declarationText(file: SourceFile, { from, to, kind }: Declaratio
 }
 
 /** One line, for a list. */
-export function summary(file: SourceFile, { from, to }: Declaration): string {
+export function summary(file: SourceFile, { from, to, expansion }: Declaration): string {
+  if (expansion) return expansion.split('{')[0].slice(0, maxSummary);
   const head = file.code.slice(from, Math.min(to, from + 4 * maxSummary)).split(/[{;]|= *["{]/)[0];
   const hasLiteral = /["']/.test(head);
   return (hasLiteral ? file.text.slice(from, from + head.length) : head)

@@ -17,9 +17,12 @@ export function includeAt({ file, offset }: Place): Include | undefined {
 /** The kernel's `sys_read` for the user's `read`, whose own definition is a generated stub. */
 export function handlersOf(index: SourceIndex, declarations: Declaration[]): Declaration[] {
   const [first] = declarations;
-  if (first?.kind !== 'function' || first.isDefinition || sideOf(first.path) !== 'user') return [];
-  const names = new Set([`sys_${first.name}`, `sys_${first.name.replace(/^_+/, '')}`]);
-  return [...names]
+  const isStub = first?.kind === 'function' && !first.isDefinition && sideOf(first.path) === 'user';
+  return isStub ? handlersNamed(index, first.name) : [];
+}
+
+export function handlersNamed(index: SourceIndex, call: string): Declaration[] {
+  return [...new Set([`sys_${call}`, `sys_${call.replace(/^_+/, '')}`])]
     .flatMap((name) => index.named(name))
     .filter(({ isDefinition, path }) => isDefinition && sideOf(path) === 'kernel');
 }

@@ -24,8 +24,7 @@ export function outline(file: SourceFile): OutlineEntry[] {
     .map((declaration) => ({
       ...entry(file, declaration),
       isNested: declaration.kind === 'member' || declaration.kind === 'enumerator',
-      from: declaration.from,
-      to: declaration.end,
+      lines: { line: locate(file, declaration.from, 0).line, endLine: locate(file, declaration.end, 0).line },
     }));
 }
 
@@ -35,7 +34,7 @@ export function searchSymbols(index: SourceIndex, query: string): SymbolEntry[] 
       .named(name)
       .some((other) => other.isDefinition && linkRank(path, other.path, index.kernelSources) > 0);
   return fuzzysort
-    .go(query, index.allNames(), { limit: maxMatches })
+    .go(query, index.allNames(), { limit: maxMatches, threshold: 0 })
     .flatMap(({ target }) => index.named(target))
     .filter((declaration) => declaration.isDefinition || !hasDefinition(declaration))
     .slice(0, maxMatches)

@@ -3,6 +3,9 @@ import type { SyntaxNode } from './c-parser';
 import { declare, type BaseType, type Declaration } from './declaration';
 import type { Span } from './masking';
 
+/** Of structs in structs. C itself promises no more. */
+const maxNesting = 63;
+
 const tagKinds = { struct_specifier: 'struct', union_specifier: 'union', enum_specifier: 'enum' } as const;
 const isTagNode = (type: string): type is keyof typeof tagKinds => type in tagKinds;
 const nameTypes = new Set(['identifier', 'field_identifier', 'type_identifier', 'primitive_type']);
@@ -32,6 +35,7 @@ class Reader {
   /** Function definitions so far. Nodes arrive in source order, so only the last can hold the next. */
   private lastFunction?: Declaration;
   private lastParameters?: number;
+  private nesting = 0;
 
   constructor(private readonly path: string) {}
 
@@ -102,7 +106,8 @@ class Reader {
 
   private membersOf(body: SyntaxNode): Declaration[] {
     const known = this.membersByBody.get(body.id);
-    if (known) return known;
+    if (known || this.nesting === maxNesting) return known ?? [];
+    this.nesting++;
     const members = body.namedChildren
       .filter((field) => field.type === 'field_declaration')
       .flatMap((field) => {
@@ -113,6 +118,7 @@ class Reader {
         const inner = this.typeOf(field);
         return inner && 'members' in inner ? inner.members : [];
       });
+    this.nesting--;
     this.membersByBody.set(body.id, members);
     return members;
   }

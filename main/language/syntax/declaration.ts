@@ -28,6 +28,8 @@ export interface Declaration extends Span {
   owner?: string;
   /** Of a macro: where its replacement text starts. */
   bodyFrom?: number;
+  /** Of what a macro call declares: its text, which is in no file. The spans are those of the call. */
+  expansion?: string;
 }
 
 export const isTag = ({ kind }: Declaration): boolean =>

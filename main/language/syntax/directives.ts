@@ -12,6 +12,8 @@ export interface Directive extends Span {
 /** One arm of an `#if`: the lines between its directive and the next one of the same group. */
 export interface Branch extends Span {
   opening: Directive;
+  /** For an `#elif` or `#else`: the arm before it. */
+  previous?: Branch;
 }
 
 export function readDirectives(code: string): Directive[] {
@@ -27,12 +29,14 @@ export function readDirectives(code: string): Directive[] {
 /** The arms in the order in which they open. One that is never closed is left out. */
 export function readBranches(directives: Directive[]): Branch[] {
   const branches: Branch[] = [];
-  const open: Directive[] = [];
+  const open: Pick<Branch, 'opening' | 'previous'>[] = [];
   for (const directive of directives) {
     const { keyword } = directive;
-    const opening = /^(elif|else$|endif$)/.test(keyword) ? open.pop() : undefined;
-    if (opening) branches.push({ opening, from: opening.to + 1, to: directive.from });
-    if (/^if(n?def)?$/.test(keyword) || (opening && keyword !== 'endif')) open.push(directive);
+    const arm = /^(elif|else$|endif$)/.test(keyword) ? open.pop() : undefined;
+    const previous = arm && { ...arm, from: arm.opening.to + 1, to: directive.from };
+    if (previous) branches.push(previous);
+    if (/^if(n?def)?$/.test(keyword) || (previous && keyword !== 'endif'))
+      open.push({ opening: directive, previous });
   }
   return branches.sort((a, b) => a.from - b.from);
 }

@@ -2,7 +2,7 @@
 import { readCDeclarations } from './c-declarations';
 import type { ParseC } from './c-parser';
 import { declare, type Declaration } from './declaration';
-import { readBranches, readDirectives, type Directive } from './directives';
+import { readBranches, readDirectives, type Branch, type Directive } from './directives';
 import { blank, blankSpans, maskSource, type MaskedSource, type Span } from './masking';
 
 /** `from` and `to` span the header's name. */
@@ -16,6 +16,9 @@ export interface SourceFile extends MaskedSource {
   /** With LF line ends. */
   text: string;
   includes: Include[];
+  branches: Branch[];
+  /** Such as `DECLARRAY(thread, INLINE);`, outside any function. */
+  macroCalls: Span[];
   /** In source order. */
   declarations: Declaration[];
 }
@@ -63,13 +66,16 @@ const leadingAnnotation = new RegExp(
   String.raw`(?<![\w])${capitals}(?=\s+(?:(?:${typeKeyword})\b|(?:const\s+)?(?!const\b)\w+[\s*]+\w+\())`,
   'g',
 );
-const trailingAnnotation = /(?<=\)[ \t]{1,8})__[A-Z]+(?:\([\d, ]*\))?(?=;)/g;
-// `DECLARRAY(thread, INLINE);` at the margin, outside any function.
+const trailingAnnotation =
+  /\b(?=[A-Z_]{2})(?<=^\w[^;{}=]{0,400}\)\s{1,40})[A-Z_]+(?:\([\d, ]*\))?(?: [A-Z_]+)?(?=;)/gm;
+const attribute = /\b__attribute__\s*\(\((?:[^()]|\([^()]*\)){0,200}\)\)/g;
+// What starts at the margin is outside any function.
 const topLevelMacroCall = new RegExp(String.raw`^${capitals}\([^;{}\n]*\);?[ \t]*$(?!\s*\{)`, 'gm');
 
 function withoutAnnotations(code: string): string {
   return code
     .replace(topLevelMacroCall, blank)
+    .replace(attribute, blank)
     .replace(leadingAnnotation, blank)
     .replace(trailingAnnotation, blank);
 }
@@ -77,12 +83,12 @@ function withoutAnnotations(code: string): string {
 export function readSourceFile(parse: ParseC, path: string, text: string): SourceFile {
   const masked = maskSource(text);
   const directives = readDirectives(masked.code);
-  const never = readBranches(directives).filter(({ opening }) => opening.rest === '0');
-  const live = directives.filter(
-    ({ from }) => !never.some((branch) => branch.from <= from && from < branch.to),
-  );
+  const branches = readBranches(directives);
+  const never = branches.filter(({ opening }) => opening.rest === '0');
+  const reachable = blankSpans(masked.code, never);
+  const live = directives.filter(({ from, restFrom }) => reachable.slice(from, restFrom).includes('#'));
   // Without directives every arm of an #if is parsed, so switched-off code can be explored too.
-  const plain = blankSpans(masked.code, [...directives, ...never]);
+  const plain = blankSpans(reachable, live);
   const declarations = isAssembly(path)
     ? readAssembly(path, plain)
     : parse(withoutAnnotations(plain), (root) => readCDeclarations(path, root));
@@ -90,6 +96,11 @@ export function readSourceFile(parse: ParseC, path: string, text: string): Sourc
     ...masked,
     path,
     text,
+    branches,
+    macroCalls: Array.from(plain.matchAll(topLevelMacroCall), ({ 0: call, index }) => ({
+      from: index,
+      to: index + call.length,
+    })),
     includes: directives.flatMap((directive) => readInclude(text, directive)),
     declarations: [...declarations, ...live.flatMap((directive) => readMacro(path, directive))].sort(
       (a, b) => a.nameFrom - b.nameFrom,
