@@ -10,6 +10,9 @@ import type { Place } from '../protocol/coursework';
 
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
+/** Each line keeps its end. */
+export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
 export const wordPattern = (name: string): RegExp => new RegExp(`\\b${name}\\b`);
 
 export interface Found extends Place {
