@@ -137,3 +137,19 @@ export interface BuilderOptions {
   /** Gets `root/` and `cache/`. Usually `.ide161` in the project. */
   stateDir: string;
 }
+
+export interface CheckOptions {
+  /** Any C, assembly or header file, whether or not a build file lists it. */
+  file: string;
+  config?: string;
+  /** Texts that stand in for the files on disk. */
+  unsaved?: { path: string; text: string }[];
+  /** What the compiler is to do. `-fsyntax-only` unless given. */
+  action?: string[];
+  signal?: AbortSignal;
+}
+
+export interface CheckResult {
+  diagnostics: Diagnostic[];
+  stdout: string;
+}
