@@ -58,4 +58,6 @@ export { moveFocusByKey } from './widgets/roving-focus';
 export { Section } from './widgets/section';
 export { SourceLink } from './widgets/source-link';
 export { Banner, EmptyState, Spinner, ToneIcon } from './widgets/states';
+export { TreeList, type TreeRow } from './widgets/tree-list';
+export { FileLabel } from './widgets/file-label';
 export { Terminal, TerminalView } from './widgets/terminal';

@@ -68,14 +68,14 @@ export function expandReplacement(template: string, match: RegExpExecArray): str
 
 const wildcards: Record<string, string> = { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
 
-/** A glob names a file or a folder, at any depth. */
+/** A glob names a file or a folder, at any depth unless it begins with `./`. */
 function globPattern(glob: string): RegExp {
   const trimmed = glob
     .replaceAll('\\', '/')
     .replace(/^\.?\/|\/$/g, '')
     .replace(/\*{3,}/g, '**');
   const source = trimmed.replace(/\*\*\/?|./g, (token) => wildcards[token] ?? literal(token));
-  return new RegExp(`(?:^|/)${source}(?:/|$)`, 'i');
+  return new RegExp(`${/^\.?[\\/]/.test(glob) ? '^' : '(?:^|/)'}${source}(?:/|$)`, 'i');
 }
 
 export function fileFilter(globs: string): (path: string) => boolean {

@@ -74,16 +74,16 @@ export async function search(
 /** The new content of each file that a replacement changes. Nothing is written. */
 export async function planReplacement(
   files: ProjectFiles,
-  { query, text: template, only }: Replacement,
+  { query, text: template, only, skip }: Replacement,
 ): Promise<{ path: string; bytes: Buffer; matches: number }[]> {
   const pattern = compilePattern(query);
   const isChosen = ({ line, column }: Hit): boolean =>
     !only?.at || (only.at.line === line && only.at.column === column);
+  const inScope = fileFilter(query.files);
+  const isWanted = (path: string): boolean =>
+    only ? path === only.path : inScope(path) && !skip.includes(path);
   const plan = [];
-  for await (const sources of sourcesFor(
-    files,
-    only ? (path) => path === only.path : fileFilter(query.files),
-  )) {
+  for await (const sources of sourcesFor(files, isWanted)) {
     const found = withTimeLimit(() => sources.map(({ text }) => findHits(text, pattern).filter(isChosen)));
     for (const [index, { path, bytes, text }] of sources.entries()) {
       let done = 0;

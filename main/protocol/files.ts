@@ -71,6 +71,8 @@ const replacement = z.object({
   text: z.string(),
   /** One file, or one match in it, instead of all. */
   only: z.object({ path, at: z.object({ line: z.int(), column: z.int() }).optional() }).optional(),
+  /** Files to leave alone, because the search saw their unsaved text instead. */
+  skip: z.array(path).default([]),
 });
 export type Replacement = z.infer<typeof replacement>;
 

@@ -4,7 +4,7 @@ import { choose } from '../shell/dialogs';
 import { reportError } from '../shell/notifications';
 import { usePreferences } from '../theme/preferences';
 import { plural } from '../widgets/format';
-import { on, onReconnect } from '../workbench/connection';
+import { onFilesChange } from '../workbench/file-changes';
 import { isWithin } from '../workbench/paths';
 import { remember, remembered } from '../workbench/remembered';
 import { Signal } from '../workbench/signal';
@@ -101,14 +101,10 @@ function followTabs(): void {
 }
 
 function followDisk(): void {
-  const check = (paths: string[]): void =>
-    paths.forEach((path) => void checkAgainstDisk(path).catch(reportError));
-  on('files.changed', ({ paths }) =>
-    check(openFiles().filter((open) => paths.some((path) => isWithin(open, path)))),
-  );
-  onReconnect(() => check(openFiles()));
-  // Network drives send no change events.
-  addEventListener('focus', () => check(openFiles()));
+  onFilesChange((paths) => {
+    const touched = openFiles().filter((open) => paths.some((path) => isWithin(open, path)));
+    for (const path of touched) checkAgainstDisk(path).catch(reportError);
+  });
 }
 
 /** Brings back the tabs and the unsaved text. Resolves with false if this project never had any. */

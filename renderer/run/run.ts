@@ -8,7 +8,7 @@ import { activeFile, onActiveFileChange } from '../editor/tabs';
 import { buildSource, setProblems } from '../problems/problems';
 import { showConsole, showPanel } from '../shell/layout';
 import { attempt, reportError } from '../shell/notifications';
-import { currentProject, useApp } from '../workbench/app-state';
+import { currentProject, useApp, useStart } from '../workbench/app-state';
 import { call, on, onReconnect } from '../workbench/connection';
 import { isWithin } from '../workbench/paths';
 
@@ -69,6 +69,11 @@ export async function build(): Promise<void> {
   await call('build.start');
 }
 
+export function canStop(): boolean {
+  const { progress, background } = useBuild.getState();
+  return ['building', 'running'].includes(useMachine.getState().phase) || (progress !== null && !background);
+}
+
 export const stopRun = (): Promise<void> => call('machine.stop');
 
 function showSummary(last: BuildSummary | null): void {
@@ -93,7 +98,8 @@ export function followRuns(): void {
     showSummary(last);
     if (!last.ok && !last.cancelled) showPanel(last.diagnostics.length > 0 ? 'problems' : 'build');
   });
-  onActiveFileChange(followFile);
+  // The tabs that come back at the start do not undo the choice that was made after opening them.
+  onActiveFileChange((path) => useStart.getState().ready && followFile(path));
   // A program that was just made is known only after its file is already in front.
   useApp.subscribe(({ project }, before) => {
     if (project && project.programs.length > (before.project?.programs.length ?? 0)) followFile(activeFile());

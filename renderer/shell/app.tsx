@@ -5,14 +5,13 @@ import { Palette } from '../palette/palette';
 import { Welcome } from '../welcome/welcome';
 import { Button } from '../widgets/button';
 import { Banner, EmptyState, Spinner } from '../widgets/states';
-import { useApp } from '../workbench/app-state';
+import { useApp, useStart } from '../workbench/app-state';
 import { call, useConnection } from '../workbench/connection';
 import { baseName } from '../workbench/paths';
 import { Boundary } from './boundary';
 import { Dialogs } from './dialogs';
 import { attempt, Notifications } from './notifications';
 import { Shell } from './shell';
-import { useStart } from './start';
 
 function downloadUnsaved(): void {
   for (const { path, text } of unsavedTexts()) {

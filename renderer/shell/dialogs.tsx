@@ -98,6 +98,7 @@ interface TextQuestion {
   hint?: ReactNode;
   /** The label of the button. */
   action: string;
+  danger?: boolean;
   /** Does the work. If it throws, the dialog stays open and shows the message. */
   submit?(text: string): unknown;
 }
@@ -118,7 +119,7 @@ function TextDialog({ question, close }: { question: TextQuestion; close(text?: 
       footer={
         <>
           <Button onClick={() => close()}>Cancel</Button>
-          <Button type="submit" variant="primary" disabled={busy}>
+          <Button type="submit" variant={question.danger ? 'danger' : 'primary'} disabled={busy}>
             {action}
           </Button>
         </>

@@ -1,12 +1,12 @@
 // Brings the window up: connects, starts the features and restores the last state.
-import { create } from 'zustand';
+
 import type { ProjectInfo } from '../../main/protocol/project';
 import { flushDrafts } from '../editor/drafts';
 import { restoreEditor } from '../editor/lifecycle';
 import { focusEditor, openLocation } from '../editor/navigation';
 import { activeTabOf, useTabs } from '../editor/tabs';
 import { followPreferences, loadPreferences } from '../theme/preferences';
-import { useApp } from '../workbench/app-state';
+import { useApp, useStart } from '../workbench/app-state';
 import { call, connect, on, onReconnect } from '../workbench/connection';
 import { flushRemembered, loadRemembered } from '../workbench/remembered';
 import { handleCommandKey, runCommand } from './commands';
@@ -16,8 +16,6 @@ import { nativeMenuModel } from './menus';
 import { attempt, messageOf, notify, reportError } from './notifications';
 import { contributions } from './registry';
 import { viewCommands } from './view-commands';
-
-export const useStart = create<{ ready: boolean; failure?: string }>(() => ({ ready: false }));
 
 function followProject(project: ProjectInfo | null): void {
   if (project?.folder === useApp.getState().project?.folder) useApp.setState({ project });

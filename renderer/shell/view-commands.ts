@@ -1,5 +1,6 @@
 import type { Command, View } from './contribution';
 import { focusView, showPanel, showSideView, toggleDock, useConsolePlace } from './layout';
+import { focusNextPart } from './parts';
 import { contributed } from './registry';
 
 function showCommand(view: View, group: number, show: (id: string) => void): Command {
@@ -38,6 +39,20 @@ export function viewCommands(): Command[] {
       menu,
       enabled: () => !useConsolePlace.getState().below,
       run: () => toggleDock('console'),
+    },
+    {
+      id: 'view.nextPart',
+      title: 'Focus Next Part',
+      category: 'View',
+      keys: ['F6'],
+      run: () => focusNextPart(1),
+    },
+    {
+      id: 'view.previousPart',
+      title: 'Focus Previous Part',
+      category: 'View',
+      keys: ['Shift+F6'],
+      run: () => focusNextPart(-1),
     },
   ].filter((command) => !given.has(command.id));
 }

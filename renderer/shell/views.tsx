@@ -92,7 +92,7 @@ export function BottomPanel(): ReactNode {
   const { panel, open } = useLayout();
   const { views, current } = useViews('panels', panel);
   return (
-    <section className="fill" aria-label="Panel">
+    <section className="fill" aria-label="Panel" data-part="panel">
       <div className="pane-header panel-header">
         <div
           role="tablist"

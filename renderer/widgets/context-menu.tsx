@@ -1,5 +1,6 @@
 import * as Radix from '@radix-ui/react-context-menu';
 import { Fragment, useRef, type ReactElement, type ReactNode } from 'react';
+import { attempt } from '../shell/notifications';
 
 export interface MenuEntry {
   label: string;
@@ -47,7 +48,7 @@ export function ContextMenu({ groups, children }: ContextMenuProps): ReactNode {
   const runChosen = (): void => {
     const entry = chosen.current;
     chosen.current = undefined;
-    queueMicrotask(() => entry?.run());
+    queueMicrotask(() => void attempt(() => entry?.run()));
   };
   return (
     <Radix.Root modal={false}>

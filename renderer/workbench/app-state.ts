@@ -12,6 +12,9 @@ export const useApp = create<AppState>(() => ({
   project: null,
 }));
 
+/** `ready` once the last state is restored and the window is drawn. */
+export const useStart = create<{ ready: boolean; failure?: string }>(() => ({ ready: false }));
+
 /** The open project. Opening another one loads the window afresh, so no store needs resetting. */
 export function currentProject(): ProjectInfo {
   return present(useApp.getState().project);
