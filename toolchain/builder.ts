@@ -53,7 +53,13 @@ export class Builder {
       const result = await buildTree(survey, options, (view) => this.job(survey, view, steps));
       const { root } = this.installer;
       this.cache.trim();
-      return { ...result, ...survey.machine, root, kernel: join(root, `kernel-${result.config}`), compiled: steps.compiled };
+      return {
+        ...result,
+        ...survey.machine,
+        root,
+        kernel: join(root, `kernel-${result.config}`),
+        compiled: steps.compiled,
+      };
     });
   }
 
@@ -63,7 +69,11 @@ export class Builder {
       const source = `${generatedFolder}/probe.c`;
       const place = { file: source, line: 1 };
       const { settings, link } = plainProgram(survey.snapshot, survey.family);
-      const job = this.job(survey, survey.view([survey.userland], [[source, sourceFile(source, text)]]), steps);
+      const job = this.job(
+        survey,
+        survey.view([survey.userland], [[source, sourceFile(source, text)]]),
+        steps,
+      );
       const units = [{ source, settings, place }];
       const plan = { path: 'the test program', folder: generatedFolder, place, link, units, diagnostics: [] };
       const { ok, key, diagnostics } = await job.linkProgram(survey.userland, plan);
@@ -83,14 +93,17 @@ export class Builder {
   /** The tree's files that a config compiles. */
   async kernelSources(config: string): Promise<string[]> {
     const { units, diagnostics } = this.survey().kernel(config);
-    if (!hasErrors(diagnostics)) return units.map(({ source }) => source).filter((path) => !path.includes(generatedFolder));
+    if (!hasErrors(diagnostics))
+      return units.map(({ source }) => source).filter((path) => !path.includes(generatedFolder));
     const [{ file, line, message }] = inOrder(diagnostics);
     throw new InputError(`${file}:${line}: ${message}`);
   }
 
   /** The headers that `config` would write: `opt-*.h` and `autoconf.h`. */
   async generatedHeaders(config: string): Promise<{ name: string; text: string }[]> {
-    const headers = this.survey().kernel(config).made.filter(([path]) => path.endsWith('.h'));
+    const headers = this.survey()
+      .kernel(config)
+      .made.filter(([path]) => path.endsWith('.h'));
     return headers.map(([path, { text }]) => ({ name: basename(path), text }));
   }
 
@@ -107,7 +120,8 @@ export class Builder {
     work: (survey: Survey, steps: Steps) => Promise<T>,
   ): Promise<T> {
     const { signal, onProgress } = options;
-    const onWait = (): void => onProgress?.({ done: 0, total: 0, message: 'Waiting for another build of this project' });
+    const onWait = (): void =>
+      onProgress?.({ done: 0, total: 0, message: 'Waiting for another build of this project' });
     return withLock(join(this.stateDir, 'build-lock'), { signal, onWait }, async () => {
       const survey = this.survey();
       const steps = new Steps(this.cache, options);

@@ -11,7 +11,8 @@ function take(entry: ReadEntry, target: Target, attempt: (work: () => void) => v
   target.admit(path, entry.size);
   if (type === 'Directory') target.addFolder(path);
   else if (type === 'Link') target.addLink(path, linkpath);
-  else if (type === 'SymbolicLink' && !linkpath.startsWith('/')) target.addLink(path, posix.join(posix.dirname(path), linkpath));
+  else if (type === 'SymbolicLink' && !linkpath.startsWith('/'))
+    target.addLink(path, posix.join(posix.dirname(path), linkpath));
   else if (type.endsWith('File')) {
     const pieces: Buffer[] = [];
     entry.on('end', () => attempt(() => target.addFile(path, Buffer.concat(pieces), (mode & 0o100) !== 0)));
@@ -29,7 +30,10 @@ export async function unpackTar(bytes: Buffer, target: Target): Promise<void> {
       failures.push(error);
     }
   };
-  const parser = new Parser({ strict: true, onReadEntry: (entry) => attempt(() => take(entry, target, attempt)) });
+  const parser = new Parser({
+    strict: true,
+    onReadEntry: (entry) => attempt(() => take(entry, target, attempt)),
+  });
   parser.on('error', (error) => failures.push(error));
   for (let start = 0; start < bytes.length && failures.length === 0; start += pieceBytes) {
     parser.write(bytes.subarray(start, start + pieceBytes));

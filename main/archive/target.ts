@@ -3,7 +3,12 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { UserError } from '../errors';
 
-export const archiveLimits = { packedBytes: 256 << 20, unpackedBytes: 1 << 30, fileBytes: 256 << 20, entries: 100_000 } as const;
+export const archiveLimits = {
+  packedBytes: 256 << 20,
+  unpackedBytes: 1 << 30,
+  fileBytes: 256 << 20,
+  entries: 100_000,
+} as const;
 
 export const mebibytes = (bytes: number): string => `${bytes >> 20} MiB`;
 
@@ -26,8 +31,10 @@ export class Target {
   /** To be called with each entry's stated size before it is unpacked. */
   admit(name: string, size: number): void {
     const advice = 'Unpack it yourself, and open its folder.';
-    if (++this.entries > archiveLimits.entries) throw new UserError(`it has over ${archiveLimits.entries} files. ${advice}`);
-    if (size > archiveLimits.fileBytes) throw new UserError(`"${name}" is over ${mebibytes(archiveLimits.fileBytes)}. ${advice}`);
+    if (++this.entries > archiveLimits.entries)
+      throw new UserError(`it has over ${archiveLimits.entries} files. ${advice}`);
+    if (size > archiveLimits.fileBytes)
+      throw new UserError(`"${name}" is over ${mebibytes(archiveLimits.fileBytes)}. ${advice}`);
     if ((this.bytes += size) > archiveLimits.unpackedBytes) {
       throw new UserError(`it unpacks to over ${mebibytes(archiveLimits.unpackedBytes)}. ${advice}`);
     }
@@ -73,7 +80,9 @@ export class Target {
     // Another project's settings and cache are not to be trusted.
     if (path === '.' || litter.test(path) || /(^|\/)\.ide161(\/|$)/i.test(path)) return undefined;
     if (this.platform === 'win32' && refusedByWindows.test(path)) {
-      throw new UserError(`Windows cannot hold a file named "${name}". Ask for a copy in which it is renamed.`);
+      throw new UserError(
+        `Windows cannot hold a file named "${name}". Ask for a copy in which it is renamed.`,
+      );
     }
     return path;
   }

@@ -61,7 +61,10 @@ export class Cache {
       size = statSync(join(this.folder, output)).size;
       this.names.add(output);
     }
-    writeFileSync(join(this.folder, `${result.key}.json`), JSON.stringify({ format: cacheFormat, ...result, size }));
+    writeFileSync(
+      join(this.folder, `${result.key}.json`),
+      JSON.stringify({ format: cacheFormat, ...result, size }),
+    );
     this.names.add(`${result.key}.json`);
     this.known.set(result.key, result);
   }
@@ -96,7 +99,9 @@ export class Cache {
     try {
       const record = String(readIfPresent(join(this.folder, `${key}.json`)));
       const { ok, diagnostics, size } = JSON.parse(record) as StepResult & { size: number };
-      const whole = Array.isArray(diagnostics) && (!ok || statSync(join(this.folder, this.outputName(key))).size === size);
+      const whole =
+        Array.isArray(diagnostics) &&
+        (!ok || statSync(join(this.folder, this.outputName(key))).size === size);
       return whole ? { key, ok, diagnostics } : undefined;
     } catch {
       return undefined;

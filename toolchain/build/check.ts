@@ -10,7 +10,11 @@ import type { CheckOptions, CheckResult, CompileCommand } from '../types';
 import { filesOf, runCompiler } from './compile';
 import { Stage } from './stage';
 
-export async function checkSource(survey: Survey, cacheFolder: string, options: CheckOptions): Promise<CheckResult> {
+export async function checkSource(
+  survey: Survey,
+  cacheFolder: string,
+  options: CheckOptions,
+): Promise<CheckResult> {
   const { file, config, unsaved = [], action = ['-fsyntax-only'], signal } = options;
   const { unit, plan } = survey.unitFor(file, config);
   survey.snapshot.overlay(unsaved);
@@ -18,8 +22,11 @@ export async function checkSource(survey: Survey, cacheFolder: string, options: 
   mkdirSync(cacheFolder, { recursive: true });
   const stage = new Stage(mkdtempSync(join(cacheFolder, 'check-')), view);
   try {
-    const { ok, stdout, diagnostics } = await runCompiler({ view, family: survey.family, stage }, unit, action, (args) =>
-      runTool(['clang', ...args], stage.folder, signal),
+    const { ok, stdout, diagnostics } = await runCompiler(
+      { view, family: survey.family, stage },
+      unit,
+      action,
+      (args) => runTool(['clang', ...args], stage.folder, signal),
     );
     return { stdout, diagnostics: ok ? diagnostics : explain(diagnostics, view, unit) };
   } finally {
@@ -28,17 +35,27 @@ export async function checkSource(survey: Survey, cacheFolder: string, options: 
 }
 
 /** Stages the file and every header that it can see, for a caller that runs the compiler itself. */
-export function compileCommand(survey: Survey, cacheFolder: string, file: string, config?: string): CompileCommand {
+export function compileCommand(
+  survey: Survey,
+  cacheFolder: string,
+  file: string,
+  config?: string,
+): CompileCommand {
   const { unit, side, plan } = survey.unitFor(file, config);
   const view = survey.view([plan]);
   const stage = new Stage(join(cacheFolder, `editor-${side}`), view);
   const settings = { ...unit.settings, quoteFolders: [dirname(file), ...unit.settings.quoteFolders] };
-  stage.write([...filesOf(view, unit), ...view.closure(view.visibleHeaders(dirname(file), settings), settings)]);
+  stage.write([
+    ...filesOf(view, unit),
+    ...view.closure(view.visibleHeaders(dirname(file), settings), settings),
+  ]);
   return {
     command: findCompiler(),
     args: ['clang', ...compilerArguments(survey.family, file, settings)],
     cwd: stage.folder,
     side,
-    includeFolders: settings.includeFolders.map((folder) => join(survey.snapshot.root, view.realPath(folder))),
+    includeFolders: settings.includeFolders.map((folder) =>
+      join(survey.snapshot.root, view.realPath(folder)),
+    ),
   };
 }

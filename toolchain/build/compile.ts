@@ -31,7 +31,12 @@ export async function runCompiler(
   stage.makeFolders([...settings.quoteFolders, ...settings.includeFolders]);
   const textOf = (path: string): string | undefined => view.read(path)?.text;
   const attempt = async (extra: string[]): ReturnType<typeof runCompiler> => {
-    const result = await clang([...compilerArguments(family, source, settings), ...extra, ...action, asOperand(source)]);
+    const result = await clang([
+      ...compilerArguments(family, source, settings),
+      ...extra,
+      ...action,
+      asOperand(source),
+    ]);
     return { ...result, diagnostics: parseCompilerOutput(result.stderr, textOf, view.read(source)?.path) };
   };
   let result = await attempt([]);
@@ -41,7 +46,10 @@ export async function runCompiler(
     if (second.ok) result = { ...second, diagnostics: [...late.warnings, ...second.diagnostics] };
   }
   const original = view.snapshot.read(source);
-  return { ...result, diagnostics: [...result.diagnostics, ...(original ? castAssignmentWarnings(original) : [])] };
+  return {
+    ...result,
+    diagnostics: [...result.diagnostics, ...(original ? castAssignmentWarnings(original) : [])],
+  };
 }
 
 export class Compiler {
@@ -66,8 +74,16 @@ export class Compiler {
     const { source, settings, place } = unit;
     const file = view.read(source);
     if (!file || !/\.[csS]$/.test(source)) {
-      const wrongKind = errorAt(place, `${source} is not a C or assembly source. Take it off this list.`, 'missing-file');
-      return { key: '', ok: false, diagnostics: [file ? wrongKind : missingFile(view.snapshot, source, place)] };
+      const wrongKind = errorAt(
+        place,
+        `${source} is not a C or assembly source. Take it off this list.`,
+        'missing-file',
+      );
+      return {
+        key: '',
+        ok: false,
+        diagnostics: [file ? wrongKind : missingFile(view.snapshot, source, place)],
+      };
     }
     const hashes = filesOf(view, unit).map((path) => `${path} ${view.read(path)?.hash}`);
     const result = await steps.take({
@@ -77,8 +93,15 @@ export class Compiler {
       place: { file: file.path, line: 1 },
       run: (output) => {
         const stage = (this.stage ??= new Stage(this.stageFolder, view));
-        const action = ['-c', '-fno-temp-file', '-o', relative(stage.folder, join(steps.cache.folder, output))];
-        return runCompiler({ view, family, stage }, unit, action, (args) => steps.tool('clang', args, stage.folder));
+        const action = [
+          '-c',
+          '-fno-temp-file',
+          '-o',
+          relative(stage.folder, join(steps.cache.folder, output)),
+        ];
+        return runCompiler({ view, family, stage }, unit, action, (args) =>
+          steps.tool('clang', args, stage.folder),
+        );
       },
     });
     // An explanation may rest on files that are no input of the compile, so it is not cached.

@@ -24,7 +24,12 @@ export async function renamePatiently(from: string, to: string): Promise<void> {
     try {
       return renameSync(from, to);
     } catch (error) {
-      if (process.platform !== 'win32' || tries === 30 || !['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error))) throw error;
+      if (
+        process.platform !== 'win32' ||
+        tries === 30 ||
+        !['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error))
+      )
+        throw error;
       await sleep(100);
     }
   }

@@ -25,7 +25,10 @@ function setBuildVersion(kernel: Buffer, version: number): void {
   const symbol = readSymbols(elf).find(({ name }) => name === 'buildversion');
   const segment = symbol && elf.segmentAt(symbol.address);
   if (!symbol || !segment) return;
-  kernel.writeInt32BE(version, segment.bytes.byteOffset - kernel.byteOffset + symbol.address - segment.address);
+  kernel.writeInt32BE(
+    version,
+    segment.bytes.byteOffset - kernel.byteOffset + symbol.address - segment.address,
+  );
 }
 
 export class Installer {

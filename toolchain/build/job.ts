@@ -17,7 +17,11 @@ export interface Outcome {
 }
 
 const inTheWay = (place: Place, path: string): Diagnostic =>
-  errorAt(place, `The root's ${path} was not made by a build, so it is left as it is. Rename or delete it.`, 'in-the-way');
+  errorAt(
+    place,
+    `The root's ${path} was not made by a build, so it is left as it is. Rename or delete it.`,
+    'in-the-way',
+  );
 
 export class Job {
   private readonly compiler: Compiler;
@@ -37,7 +41,8 @@ export class Job {
     if (!ok) return { ok, diagnostics, version: 0 };
     const name = `kernel-${plan.config}`;
     const version = await this.installer.install(name, this.outputOf(key), key);
-    if (version === undefined) return { ok: false, diagnostics: [...diagnostics, inTheWay(plan.place, name)], version: 0 };
+    if (version === undefined)
+      return { ok: false, diagnostics: [...diagnostics, inTheWay(plan.place, name)], version: 0 };
     if ((await this.installer.install('kernel', this.outputOf(key), key, version)) === undefined) {
       const { message, flag } = inTheWay(plan.place, 'kernel');
       diagnostics.push(warningAt(plan.place, message, flag));
@@ -52,7 +57,8 @@ export class Job {
     if (linked.ok && !ok) diagnostics.push(inTheWay(place, path));
     if (!linked.ok) this.installer.remove(path);
     const sources = new Set(plan.units.map(({ source }) => this.view.read(source)?.path));
-    const isOwn = ({ file, symbol }: Diagnostic): boolean => symbol !== undefined || sources.has(file) || file.startsWith(`${folder}/`);
+    const isOwn = ({ file, symbol }: Diagnostic): boolean =>
+      symbol !== undefined || sources.has(file) || file.startsWith(`${folder}/`);
     return { ok, diagnostics: diagnostics.map((each) => (isOwn(each) ? { ...each, program: path } : each)) };
   }
 

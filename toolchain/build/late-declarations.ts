@@ -6,16 +6,28 @@ import type { Diagnostic } from '../types';
 
 const conflict = /^(?:conflicting types for|static declaration of) '(\w+)'/;
 
-function declarationFor({ file, line, column, message, notes }: Diagnostic, textOf: TextLookup): string | undefined {
+function declarationFor(
+  { file, line, column, message, notes }: Diagnostic,
+  textOf: TextLookup,
+): string | undefined {
   const name = conflict.exec(message)?.[1];
-  if (!name || !notes?.some((note) => note.message.includes('previous implicit declaration'))) return undefined;
-  const lines = codeOnly(textOf(file) ?? '').split('\n').slice(0, line);
+  if (!name || !notes?.some((note) => note.message.includes('previous implicit declaration')))
+    return undefined;
+  const lines = codeOnly(textOf(file) ?? '')
+    .split('\n')
+    .slice(0, line);
   const before = [...lines.slice(0, -1), lines.at(-1)?.slice(0, column - 1)].join(' ');
-  const type = before.slice(Math.max(before.lastIndexOf(';'), before.lastIndexOf('}')) + 1).trim().replace(/\s+/g, ' ');
+  const type = before
+    .slice(Math.max(before.lastIndexOf(';'), before.lastIndexOf('}')) + 1)
+    .trim()
+    .replace(/\s+/g, ' ');
   return /^(extern |static )?(void|int)$/.test(type) ? `${type} ${name}();\n` : undefined;
 }
 
-export function lateDeclarations(diagnostics: Diagnostic[], textOf: TextLookup): { text: string; warnings: Diagnostic[] } | undefined {
+export function lateDeclarations(
+  diagnostics: Diagnostic[],
+  textOf: TextLookup,
+): { text: string; warnings: Diagnostic[] } | undefined {
   const mendable = diagnostics.flatMap((diagnostic) => {
     const declaration = diagnostic.severity === 'error' && declarationFor(diagnostic, textOf);
     return declaration ? { declaration, diagnostic } : [];

@@ -22,15 +22,21 @@ export interface Executable {
 export const failed = (diagnostics: Diagnostic[]): StepResult => ({ key: '', ok: false, diagnostics });
 
 /** Compiles and links. The result holds the diagnostics of every step. */
-export async function buildExecutable(executable: Executable, compiler: Compiler, steps: Steps): Promise<StepResult> {
+export async function buildExecutable(
+  executable: Executable,
+  compiler: Compiler,
+  steps: Steps,
+): Promise<StepResult> {
   const { name, place, units, libraries, flags, script } = executable;
-  const compileAll = (list: Unit[]): Promise<StepResult[]> => Promise.all(list.map((unit) => compiler.compile(unit)));
+  const compileAll = (list: Unit[]): Promise<StepResult[]> =>
+    Promise.all(list.map((unit) => compiler.compile(unit)));
   const groups = await Promise.all([units, ...libraries, [integerRuntime]].map(compileAll));
   const diagnostics = groups.flat().flatMap((result) => result.diagnostics);
   if (hasErrors(diagnostics)) return failed(diagnostics);
 
   const link = async ([own, ...archives]: StepResult[][]): Promise<StepResult> => {
-    const objects = (results: StepResult[]): string[] => results.map(({ key }) => steps.cache.outputName(key));
+    const objects = (results: StepResult[]): string[] =>
+      results.map(({ key }) => steps.cache.outputName(key));
     const lazy = archives.flatMap((members) => ['--start-lib', ...objects(members), '--end-lib']);
     const args = [...linkerArguments, ...flags, ...objects(own), ...lazy];
     return steps.take({
@@ -40,7 +46,11 @@ export async function buildExecutable(executable: Executable, compiler: Compiler
       place,
       run: (output) =>
         steps.withFile(script, async (scriptFile) => {
-          const result = await steps.tool('ld.lld', [...args, '-T', scriptFile, '-o', output], steps.cache.folder);
+          const result = await steps.tool(
+            'ld.lld',
+            [...args, '-T', scriptFile, '-o', output],
+            steps.cache.folder,
+          );
           return { ...result, diagnostics: parseLinkerOutput(result.stderr, name, place) };
         }),
     });

@@ -52,7 +52,9 @@ export class Stage {
   private prune(folder: string): boolean {
     const kept = readdirSync(join(this.folder, folder), { withFileTypes: true }).filter((entry) => {
       const path = resolveIn(folder, entry.name);
-      const keep = entry.isDirectory() ? this.prune(path) : entry.isFile() && this.view.read(path) !== undefined;
+      const keep = entry.isDirectory()
+        ? this.prune(path)
+        : entry.isFile() && this.view.read(path) !== undefined;
       if (!keep) rmSync(join(this.folder, path), { recursive: true, force: true, maxRetries: 5 });
       return keep;
     });

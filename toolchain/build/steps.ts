@@ -83,7 +83,11 @@ export class Steps {
     const tool = step.kind === 'compile' ? 'compiler' : 'linker';
     const said = stderr.split('\n').find((line) => line.includes('error')) ?? '';
     // Trouble with the disk or the tool says nothing about the inputs, so it is not remembered.
-    const passing = death ?? (/No space left|[Qq]uota|cannot open|unable to (open|rename)|IO failure/.test(stderr) && !ok && 'could not use the disk');
+    const passing =
+      death ??
+      (/No space left|[Qq]uota|cannot open|unable to (open|rename)|IO failure/.test(stderr) &&
+        !ok &&
+        'could not use the disk');
     if (passing || (!ok && !hasErrors(diagnostics))) {
       const message = `The ${tool} ${passing || 'failed'} while working on ${step.subject}. ${said && `It said: ${said}. `}Build again.`;
       result.diagnostics = [errorAt(step.place, message, 'tool-died')];

@@ -7,7 +7,10 @@ import type { View } from '../tree/view';
 import type { BuildOptions, BuildResult, Diagnostic } from '../types';
 import type { Job } from './job';
 
-type Verdict = Pick<BuildResult, 'ok' | 'config' | 'kernelBuilt' | 'buildVersion' | 'diagnostics' | 'builtPrograms' | 'failedPrograms'>;
+type Verdict = Pick<
+  BuildResult,
+  'ok' | 'config' | 'kernelBuilt' | 'buildVersion' | 'diagnostics' | 'builtPrograms' | 'failedPrograms'
+>;
 
 function unknownProgram(path: string, userland: UserlandPlan): Diagnostic {
   const message = `No Makefile makes the program ${quote(path)}. Its folder needs one that sets PROG, SRCS and BINDIR.`;
@@ -22,7 +25,11 @@ function unknownProgram(path: string, userland: UserlandPlan): Diagnostic {
 const mayDependOnConfig = ({ severity, flag }: Diagnostic): boolean =>
   severity !== 'error' || (flag !== mergeMarkerFlag && flag !== 'tool-died' && flag !== 'missing-folder');
 
-export async function buildTree(survey: Survey, options: BuildOptions, jobFor: (view: View) => Job): Promise<Verdict> {
+export async function buildTree(
+  survey: Survey,
+  options: BuildOptions,
+  jobFor: (view: View) => Job,
+): Promise<Verdict> {
   const [likeliest, ...fallbacks] = options.config === undefined ? survey.likelyConfigs() : [options.config];
   const { userland } = survey;
   const everything = options.programs === 'all';
@@ -47,13 +54,22 @@ export async function buildTree(survey: Survey, options: BuildOptions, jobFor: (
     const [{ file, line, message }] = inOrder(first.diagnostics);
     const why = `${fallback} was chosen because ${likeliest} does not build: ${message}`;
     [config, kernel] = [fallback, outcome];
-    kernel.diagnostics.push({ file, line, column: 1, severity: 'warning', prominent: true, flag: 'config', message: why });
+    kernel.diagnostics.push({
+      file,
+      line,
+      column: 1,
+      severity: 'warning',
+      prominent: true,
+      flag: 'config',
+      message: why,
+    });
   }
 
   const failedPrograms = paths.filter((_, index) => !programs[index].ok);
   const diagnostics = [kernel, ...programs].flatMap((outcome) => outcome.diagnostics);
   if (everything || failedPrograms.length > 0) diagnostics.push(...userland.diagnostics);
-  if (diagnostics.some(({ flag }) => flag === mergeMarkerFlag)) diagnostics.push(...mergeMarkersInTree(survey.snapshot));
+  if (diagnostics.some(({ flag }) => flag === mergeMarkerFlag))
+    diagnostics.push(...mergeMarkersInTree(survey.snapshot));
   return {
     ok: kernel.ok && (everything || failedPrograms.length === 0),
     config,

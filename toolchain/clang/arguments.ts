@@ -56,7 +56,9 @@ const keptAsWarnings = [
 ].map((name) => `-Wno-error=${name}`);
 
 /** Of use in any tree, whatever its own flags. */
-const alwaysWarned = ['return-type', 'uninitialized', 'implicit-function-declaration'].map((name) => `-W${name}`);
+const alwaysWarned = ['return-type', 'uninitialized', 'implicit-function-declaration'].map(
+  (name) => `-W${name}`,
+);
 
 /** These would bury a student's own warnings under those of the course's code. */
 const neverWarned = [

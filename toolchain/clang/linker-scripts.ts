@@ -10,7 +10,9 @@ PHDRS {
 }
 SECTIONS {
   . = 0x400000 + SIZEOF_HEADERS;
-  .reginfo : { *(.reginfo) } :reginfo :text
+  /* Written out, since lld would give its own .reginfo a second header. */
+  .registers : { . += 20; LONG(_gp) } :reginfo :text
+  /DISCARD/ : { *(.reginfo) }
   .text : { *(.text .text.*) } :text
   PROVIDE(_etext = .);
   PROVIDE(etext = .);
@@ -57,4 +59,6 @@ export const fileCommandIn = (script: string): string | undefined =>
 
 /** Whether a course's script for programs asks for the addresses that ours gives. */
 export const placesLikeOurs = (script: string): boolean =>
-  (withoutComments(script).match(/\b0x\w{6,}/g) ?? []).every((address) => [0x400000, 0x10000000].includes(Number(address)));
+  (withoutComments(script).match(/\b0x\w{6,}/g) ?? []).every((address) =>
+    [0x400000, 0x10000000].includes(Number(address)),
+  );

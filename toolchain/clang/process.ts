@@ -46,7 +46,9 @@ export interface ToolResult {
 
 /** Variables such as CPATH would let the user's shell change a build. */
 function toolEnvironment(): NodeJS.ProcessEnv {
-  const kept = Object.entries(process.env).filter(([name]) => /^(PATH|SYSTEMROOT|TMPDIR|TE?MP|HOME)$/i.test(name));
+  const kept = Object.entries(process.env).filter(([name]) =>
+    /^(PATH|SYSTEMROOT|TMPDIR|TE?MP|HOME)$/i.test(name),
+  );
   return Object.fromEntries(kept);
 }
 
@@ -67,7 +69,10 @@ export function runTool(args: string[], cwd: string, signal?: AbortSignal): Prom
       child.kill('SIGKILL');
     };
     const abort = (): void => kill('was stopped');
-    const timer = setTimeout(() => kill(`ran for over ${limits.toolSeconds} seconds`), limits.toolSeconds * 1000);
+    const timer = setTimeout(
+      () => kill(`ran for over ${limits.toolSeconds} seconds`),
+      limits.toolSeconds * 1000,
+    );
     signal?.addEventListener('abort', abort);
     const stopWatching = (): void => {
       clearTimeout(timer);
@@ -81,7 +86,9 @@ export function runTool(args: string[], cwd: string, signal?: AbortSignal): Prom
     }
     child.on('error', (error) => {
       stopWatching();
-      reject(new InputError(`The compiler "${program}" could not be started (${error.message}). ${reinstall}`));
+      reject(
+        new InputError(`The compiler "${program}" could not be started (${error.message}). ${reinstall}`),
+      );
     });
     child.on('close', (code, killedBy) => {
       stopWatching();
@@ -98,6 +105,7 @@ export function runTool(args: string[], cwd: string, signal?: AbortSignal): Prom
 export async function compilerVersion(): Promise<string> {
   const { stdout, death } = await runTool(['clang', '--version'], dirname(findCompiler()));
   const version = /clang version \S+/.exec(stdout)?.[0];
-  if (!version) throw new InputError(`The compiler "${findCompiler()}" ${death ?? 'is not clang'}. ${reinstall}`);
+  if (!version)
+    throw new InputError(`The compiler "${findCompiler()}" ${death ?? 'is not clang'}. ${reinstall}`);
   return version;
 }

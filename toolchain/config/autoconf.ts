@@ -12,7 +12,9 @@ const prober = ({ device, bus }: Attached): string => `probe_${device}_on_${bus.
 function prototypes(use: DeviceUse): string[] {
   const { device } = use;
   if (use.kind !== 'attached') {
-    return [use.kind === 'root' ? `${scanner(device)};` : `${softc(device)} *pseudoattach_${device}(int unit);`];
+    return [
+      use.kind === 'root' ? `${scanner(device)};` : `${softc(device)} *pseudoattach_${device}(int unit);`,
+    ];
   }
   return [
     `${softc(device)} *attach_${device}_to_${use.bus.device}(int unit, ${softc(use.bus.device)} *parent);`,
@@ -57,7 +59,9 @@ function probeStatement(use: Attached): string {
   const probe = (unit: string): string => `${prober(use)}(${unit}, self, self_unit)`;
   const count = `${use.device}_count`;
   const statement =
-    use.unit === '*' ? `while (${probe(count)}) continue;` : `if (${count} <= ${use.unit}) ${probe(use.unit)};`;
+    use.unit === '*'
+      ? `while (${probe(count)}) continue;`
+      : `if (${count} <= ${use.unit}) ${probe(use.unit)};`;
   return use.bus.unit === '*' ? `\t${statement}` : `\tif (self_unit == ${use.bus.unit}) { ${statement} }`;
 }
 

@@ -33,7 +33,8 @@ export function rankConfigs(snapshot: Snapshot): string[] {
   // Later configs differ from the first without dumbvm in name only.
   const memory = [...course, ...all].find(has('dumbvm', false));
 
-  const hasCalls = someSourceHas(snapshot, start, ownSystemCall) || someSourceHas(snapshot, memory, ownSystemCall);
+  const hasCalls =
+    someSourceHas(snapshot, start, ownSystemCall) || someSourceHas(snapshot, memory, ownSystemCall);
   const ranked = [
     hasCalls && someSourceHas(snapshot, memory, tlbRefill) && memory,
     hasCalls && systemCalls,

@@ -26,7 +26,11 @@ export function listConfigs(snapshot: Snapshot): string[] {
 
 function applyOption({ keyword, args: [option], place }: Directive, options: Map<string, boolean>): void {
   if (keyword === 'defoption' && !/^\w+$/.test(option)) {
-    throw new BuildFileError(place, `An option's name is letters, digits and _, not ${quote(option)}.`, 'config');
+    throw new BuildFileError(
+      place,
+      `An option's name is letters, digits and _, not ${quote(option)}.`,
+      'config',
+    );
   }
   if (keyword !== 'defoption' && !options.has(option)) {
     const message = `There is no option ${quote(option)}. Add "defoption ${option}" to conf.kern, before its first use.`;
@@ -37,7 +41,8 @@ function applyOption({ keyword, args: [option], place }: Directive, options: Map
 
 function resolveConfig(snapshot: Snapshot, name: string): KernelConfig {
   const diagnostics: Diagnostic[] = [];
-  const directives = reportingTo(diagnostics, () => readDirectives(snapshot, `kern/conf/${name}`, diagnostics)) ?? [];
+  const directives =
+    reportingTo(diagnostics, () => readDirectives(snapshot, `kern/conf/${name}`, diagnostics)) ?? [];
   const options = new Map<string, boolean>();
   const devices = new Devices();
   // After a line that could not be read, later errors would mostly follow from it.
@@ -51,7 +56,9 @@ function resolveConfig(snapshot: Snapshot, name: string): KernelConfig {
     const wanted = keyword === (options.get(args[0]) ? 'optfile' : 'optofffile');
     return wanted ? { name: args[1], place } : [];
   });
-  const debug = directives.map(({ keyword }) => keyword).findLast((word) => word === 'debug' || word === 'debugonly');
+  const debug = directives
+    .map(({ keyword }) => keyword)
+    .findLast((word) => word === 'debug' || word === 'debugonly');
   return { name, debug, options, files: [...devices.files, ...files], devices: devices.uses, diagnostics };
 }
 

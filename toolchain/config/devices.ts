@@ -27,7 +27,11 @@ export class Devices {
   apply({ keyword, args, place }: Directive): void {
     if (keyword === 'defdevice') {
       if (!/^[A-Za-z_]+$/.test(args[0]) || this.drivers.has(args[0])) {
-        throw new BuildFileError(place, `A device needs a new name of letters only, not ${quote(args[0])}.`, 'config');
+        throw new BuildFileError(
+          place,
+          `A device needs a new name of letters only, not ${quote(args[0])}.`,
+          'config',
+        );
       }
       this.drivers.set(args[0], { name: args[1], place });
     } else if (keyword === 'defattach') {
@@ -40,7 +44,11 @@ export class Devices {
   private unit(text: string, place: Place): Unit {
     const [, device, unit] = /^([A-Za-z_]+)(\*|\d{0,6})$/.exec(text) ?? [];
     if (this.drivers.has(device)) return { device, unit: unit === '*' ? unit : String(Number(unit)) };
-    throw new BuildFileError(place, `There is no device ${quote(text)}. Define it first with defdevice.`, 'config');
+    throw new BuildFileError(
+      place,
+      `There is no device ${quote(text)}. Define it first with defdevice.`,
+      'config',
+    );
   }
 
   private use([name, , busName]: string[], place: Place): void {
@@ -51,7 +59,8 @@ export class Devices {
     const ways = this.attachments.filter(({ device }) => device.device === wanted.device);
     if (busName) {
       const bus = this.unit(busName, place);
-      if (!this.uses.some(({ device }) => device === bus.device)) fail(`Add a "device" line for ${busName} before this one.`);
+      if (!this.uses.some(({ device }) => device === bus.device))
+        fail(`Add a "device" line for ${busName} before this one.`);
       const covers = (defined: Unit, used: Unit): boolean =>
         defined.device === used.device && (defined.unit === '*' || defined.unit === used.unit);
       const way = ways.find((candidate) => covers(candidate.device, wanted) && covers(candidate.bus, bus));

@@ -39,16 +39,24 @@ const target: Record<string, string> = { machine: 'mips', platform: 'sys161' };
 function whatIsWrong(keyword: string, args: string[]): string | undefined {
   const form = forms.get(keyword);
   if (!form) {
-    const hint = /\.[cS]$/.test(keyword) ? `Write "file ${keyword}".` : `Use one of: ${[...forms.keys()].join(', ')}.`;
+    const hint = /\.[cS]$/.test(keyword)
+      ? `Write "file ${keyword}".`
+      : `Use one of: ${[...forms.keys()].join(', ')}.`;
     return `${quote(keyword)} is not a directive of a kernel config. ${hint}`;
   }
   if (keyword === 'device' && args.length === 3 && args[1] === 'at') return undefined;
-  if (args.length !== form.split(' ').length - 1) return `Write this line as "${form}". A comment starts with #.`;
-  if (keyword === 'arch' && args[0] !== 'mips') return `Only mips kernels can be built, not ${quote(args[0])}.`;
+  if (args.length !== form.split(' ').length - 1)
+    return `Write this line as "${form}". A comment starts with #.`;
+  if (keyword === 'arch' && args[0] !== 'mips')
+    return `Only mips kernels can be built, not ${quote(args[0])}.`;
   return undefined;
 }
 
-export function readDirectives(snapshot: Snapshot, configFile: string, diagnostics: Diagnostic[]): Directive[] {
+export function readDirectives(
+  snapshot: Snapshot,
+  configFile: string,
+  diagnostics: Diagnostic[],
+): Directive[] {
   const directives: Directive[] = [];
   let linesRead = 0;
 

@@ -9,7 +9,8 @@ const placelessError = /^(?:<unknown>:0: |\w+: )?(?:fatal )?error: (.*)$/;
 const fixItLine = /^fix-it:"(.*)":\{(\d+):(\d+)-(\d+):(\d+)\}:"(.*)"$/;
 
 /** Old gcc let such code work by luck. */
-const usuallyABug = /^-W((sometimes-)?uninitialized|return-(type|mismatch|stack-address)|implicit-function-declaration|infinite-recursion)$/;
+const usuallyABug =
+  /^-W((sometimes-)?uninitialized|return-(type|mismatch|stack-address)|implicit-function-declaration|infinite-recursion)$/;
 
 function unescape(text: string): string {
   const bytes = text.replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
@@ -32,7 +33,11 @@ function columnConverter(textOf: TextLookup): (file: string, line: number, colum
 }
 
 /** `textOf` gives a file's text, to set columns right. Messages that have no place are put in `source`. */
-export function parseCompilerOutput(output: string, textOf: TextLookup = () => undefined, source = ''): Diagnostic[] {
+export function parseCompilerOutput(
+  output: string,
+  textOf: TextLookup = () => undefined,
+  source = '',
+): Diagnostic[] {
   const columnIn = columnConverter(textOf);
   const rangeIn = (file: string, [line, column, endLine, endColumn]: number[]): SourceRange => ({
     line,
@@ -47,7 +52,10 @@ export function parseCompilerOutput(output: string, textOf: TextLookup = () => u
     const found = fixIt ? null : messageLine.exec(text);
     // A note's fix is only one way out of several, and is often the wrong one.
     if (fixIt && last && !last.notes && treePath(unescape(fixIt[1])) === last.file) {
-      (last.fixIts ??= []).push({ ...rangeIn(last.file, fixIt.slice(2, 6).map(Number)), text: unescape(fixIt[6]) });
+      (last.fixIts ??= []).push({
+        ...rangeIn(last.file, fixIt.slice(2, 6).map(Number)),
+        text: unescape(fixIt[6]),
+      });
     } else if (found) {
       const inFile = !found[1].startsWith('<');
       const [file, line] = inFile ? [treePath(found[1]), Number(found[2])] : [source, 1];
@@ -61,7 +69,12 @@ export function parseCompilerOutput(output: string, textOf: TextLookup = () => u
       const severity: Severity = found[5] === 'warning' ? 'warning' : 'error';
       const end = (found[4]?.match(/[\d:-]+/g) ?? [])
         .map((range) => rangeIn(file, range.split(/[:-]/).map(Number)))
-        .find((range) => range.line === line && range.column <= place.column && (range.endLine > line || range.endColumn > place.column));
+        .find(
+          (range) =>
+            range.line === line &&
+            range.column <= place.column &&
+            (range.endLine > line || range.endColumn > place.column),
+        );
       diagnostics.push({
         ...place,
         ...(end && { endLine: end.endLine, endColumn: end.endColumn }),
@@ -72,7 +85,8 @@ export function parseCompilerOutput(output: string, textOf: TextLookup = () => u
       });
     } else {
       const message = placelessError.exec(text)?.[1];
-      if (message && !message.startsWith('too many errors')) diagnostics.push({ file: source, line: 1, column: 1, severity: 'error', message });
+      if (message && !message.startsWith('too many errors'))
+        diagnostics.push({ file: source, line: 1, column: 1, severity: 'error', message });
     }
   }
   return diagnostics;

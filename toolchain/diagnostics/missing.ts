@@ -7,7 +7,11 @@ import { errorAt, type Place } from './diagnostic';
 export function missingFile(snapshot: Snapshot, path: string, place: Place): Diagnostic {
   const spelling = snapshot.spelling(path);
   if (spelling && spelling !== path) {
-    return errorAt(place, `${path} is spelled ${spelling} on disk. Letter case matters: use that.`, 'letter-case');
+    return errorAt(
+      place,
+      `${path} is spelled ${spelling} on disk. Letter case matters: use that.`,
+      'letter-case',
+    );
   }
   const top = path.split('/')[0];
   if (/^(lib|common|mk)\//.test(path) && !snapshot.kind(top)) return missingFolder(top);
@@ -16,7 +20,11 @@ export function missingFile(snapshot: Snapshot, path: string, place: Place): Dia
       return errorAt(place, `${path} does not exist, but ${disguise} does. Rename it.`, 'missing-file');
     }
   }
-  return errorAt(place, `${path} is named here but does not exist. Create it, or mend this line.`, 'missing-file');
+  return errorAt(
+    place,
+    `${path} is named here but does not exist. Create it, or mend this line.`,
+    'missing-file',
+  );
 }
 
 /** One error for a whole folder, in place of one for each file that was in it. */

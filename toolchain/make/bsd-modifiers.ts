@@ -83,13 +83,20 @@ function modify(make: Variables, name: string, value: string, text: string): [st
   const perWord = wordModifiers.get(modifier);
   if (perWord) return done(make.mapWords(value, perWord));
   if (modifier === 'O') return done(wordsOf(value).sort().join(' '));
-  if (modifier === 'u') return done(wordsOf(value).filter((word, index, all) => word !== all[index - 1]).join(' '));
+  if (modifier === 'u')
+    return done(
+      wordsOf(value)
+        .filter((word, index, all) => word !== all[index - 1])
+        .join(' '),
+    );
   if (modifier[0] === 'U') return done(make.isDefined(name) ? value : unescape(argument()));
   if (modifier[0] === 'D') return done(make.isDefined(name) ? unescape(argument()) : '');
   if (modifier[0] === 'M' || modifier[0] === 'N') {
     const pattern = argument();
     make.reserve(pattern.length * value.length);
-    return done(make.mapWords(value, (word) => (fitsWildcard(pattern, word) === (modifier[0] === 'M') ? word : '')));
+    return done(
+      make.mapWords(value, (word) => (fitsWildcard(pattern, word) === (modifier[0] === 'M') ? word : '')),
+    );
   }
   if (modifier[0] === '!' || !text.includes('=')) return undefined;
   const [from, to = ''] = make.expand(text).split('=');
@@ -98,7 +105,7 @@ function modify(make: Variables, name: string, value: string, text: string): [st
 
 export function applyModifiers(make: Variables, name: string, modifiers: string): string {
   let value = make.value(name);
-  for (let rest = modifiers; rest; ) {
+  for (let rest = modifiers; rest;) {
     const result = modify(make, name, value, make.spend(rest));
     if (!result) {
       make.warn(`The modifier ${quote(`:${rest}`)} is not understood, and is left out.`);

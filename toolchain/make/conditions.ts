@@ -105,7 +105,12 @@ class BsdCondition {
 }
 
 /** `keyword` is `if`, `ifdef`, `ifndef`, `ifmake` or `ifnmake`. */
-export function bsdCondition(make: Variables, keyword: string, text: string, isTarget: (name: string) => boolean): boolean {
+export function bsdCondition(
+  make: Variables,
+  keyword: string,
+  text: string,
+  isTarget: (name: string) => boolean,
+): boolean {
   const bareWord = (word: string): boolean =>
     keyword.startsWith('ifn') !== (keyword.endsWith('make') ? word === 'all' : make.isDefined(word));
   return new BsdCondition(make, text, isTarget, bareWord).evaluate();

@@ -19,8 +19,7 @@ const absolute: MakeFunction = (make, text) =>
 /** These get their arguments expanded. A function's own length says how many it takes. */
 const eager = new Map<string, MakeFunction>(
   Object.entries<MakeFunction>({
-    subst: (make, from, to, text) =>
-      from ? text.replaceAll(from, () => make.spend(to)) : text + to,
+    subst: (make, from, to, text) => (from ? text.replaceAll(from, () => make.spend(to)) : text + to),
     patsubst: (make, from, to, text) =>
       make.mapWords(text, (word) => {
         const stem = stemOf(from.trim(), word);
@@ -32,7 +31,10 @@ const eager = new Map<string, MakeFunction>(
     'filter-out': (make, patterns, text) => filter(make, patterns, text, false),
     sort: (_, text) => [...new Set(wordsOf(text))].sort().join(' '),
     word: (_, index, text) => wordsOf(text)[Number(index) - 1] ?? '',
-    wordlist: (_, first, last, text) => wordsOf(text).slice(Number(first) - 1, Number(last)).join(' '),
+    wordlist: (_, first, last, text) =>
+      wordsOf(text)
+        .slice(Number(first) - 1, Number(last))
+        .join(' '),
     words: (_, text) => String(wordsOf(text).length),
     firstword: (_, text) => wordsOf(text)[0] ?? '',
     lastword: (_, text) => wordsOf(text).at(-1) ?? '',
@@ -42,7 +44,8 @@ const eager = new Map<string, MakeFunction>(
     basename: (make, text) => make.mapWords(text, withoutExtension),
     addsuffix: (make, suffix, text) => make.mapWords(text, (word) => word + suffix.trim()),
     addprefix: (make, prefix, text) => make.mapWords(text, (word) => prefix.trim() + word),
-    wildcard: (make, text) => make.mapWords(text, (word) => expandWildcard(make.snapshot, make.folder, word).join(' ')),
+    wildcard: (make, text) =>
+      make.mapWords(text, (word) => expandWildcard(make.snapshot, make.folder, word).join(' ')),
     abspath: absolute,
     realpath: absolute,
     value: (make, name) => make.rawValue(name),
@@ -61,10 +64,14 @@ const lazy = new Map<string, (make: Variables, args: string[]) => string>(
   Object.entries({
     if: (make: Variables, [condition, then = '', ...otherwise]: string[]) =>
       make.expand(make.expand(condition).trim() ? then : otherwise.join(',')),
-    or: (make: Variables, args: string[]) => args.reduce((found, arg) => found || make.expand(arg).trim(), ''),
-    and: (make: Variables, args: string[]) => args.reduce((last, arg) => last && make.expand(arg).trim(), 'yes'),
+    or: (make: Variables, args: string[]) =>
+      args.reduce((found, arg) => found || make.expand(arg).trim(), ''),
+    and: (make: Variables, args: string[]) =>
+      args.reduce((last, arg) => last && make.expand(arg).trim(), 'yes'),
     foreach: (make: Variables, [name, list = '', ...body]: string[]) =>
-      make.mapWords(make.expand(list), (word) => make.within({ [name.trim()]: word }, () => make.expand(body.join(',')))),
+      make.mapWords(make.expand(list), (word) =>
+        make.within({ [name.trim()]: word }, () => make.expand(body.join(','))),
+      ),
     call: (make: Variables, args: string[]) => {
       const values = args.map((arg) => make.expand(arg));
       return make.within(Object.fromEntries(values.entries()), () => make.value(values[0].trim()));

@@ -49,13 +49,16 @@ export class Makefile {
   private evaluate(lines: Line[]): void {
     const { variables } = this;
     if (++this.depth > limits.includeDepth) {
-      variables.fail(`Includes and loops go more than ${limits.includeDepth} deep. Does a file include itself?`);
+      variables.fail(
+        `Includes and loops go more than ${limits.includeDepth} deep. Does a file include itself?`,
+      );
     }
     const branches: Branch[] = [];
     for (let index = 0; index < lines.length; index++) {
       const line = lines[index];
       variables.place = line.place;
-      if (++this.linesRead > limits.lines) variables.fail(`This Makefile runs past ${limits.lines} lines. Simplify it.`);
+      if (++this.linesRead > limits.lines)
+        variables.fail(`This Makefile runs past ${limits.lines} lines. Simplify it.`);
       if (isMergeMarker(line.text)) throw new BuildFileError(line.place, mergeMarkerMessage, mergeMarkerFlag);
       const taking = (branches.at(-1) ?? 'taking') === 'taking';
       if (this.addToRecipe && this.isRecipe(line.text)) {
@@ -79,7 +82,11 @@ export class Makefile {
   /** Editors turn a recipe's tab into spaces, so an indented line counts too, unless it is something else. */
   private isRecipe(text: string): boolean {
     if (text.startsWith('\t')) return true;
-    return /^\s/.test(text) && !directives[this.dialect].test(text.trim()) && !/^\s+[\w.-]+\s*[+:?]?(=|:(\s|$))/.test(text);
+    return (
+      /^\s/.test(text) &&
+      !directives[this.dialect].test(text.trim()) &&
+      !/^\s+[\w.-]+\s*[+:?]?(=|:(\s|$))/.test(text)
+    );
   }
 
   private branch(branches: Branch[], keyword: string, rest: string): void {
@@ -102,12 +109,15 @@ export class Makefile {
   }
 
   private endOfBlock(lines: Line[], start: number, keyword: 'for' | 'define'): number {
-    const [open, close] = keyword === 'for' ? [/^\.\s*for\b/, /^\.\s*endfor\b/] : [/^\s*define\s/, /^\s*endef\b/];
+    const [open, close] =
+      keyword === 'for' ? [/^\.\s*for\b/, /^\.\s*endfor\b/] : [/^\s*define\s/, /^\s*endef\b/];
     for (let index = start + 1, depth = 1; index < lines.length; index++) {
       if (open.test(lines[index].text)) depth++;
       else if (close.test(lines[index].text) && --depth === 0) return index;
     }
-    return this.variables.fail(`This ${keyword} is never closed. Add ${keyword === 'for' ? '.endfor' : 'endef'}.`);
+    return this.variables.fail(
+      `This ${keyword} is never closed. Add ${keyword === 'for' ? '.endfor' : 'endef'}.`,
+    );
   }
 
   private block(keyword: 'for' | 'define', head: string, body: Line[]): void {
@@ -117,7 +127,8 @@ export class Makefile {
       variables.assign({ name: head.split(/[\s:=]/)[0], operator: '=', value });
       return;
     }
-    const [, nameText, list] = /^([\w. \t]+?)\sin\b(.*)/s.exec(head) ?? variables.fail('Write this as .for NAME in WORDS.');
+    const [, nameText, list] =
+      /^([\w. \t]+?)\sin\b(.*)/s.exec(head) ?? variables.fail('Write this as .for NAME in WORDS.');
     const names = wordsOf(nameText);
     const words = wordsOf(variables.expand(list));
     for (let start = 0; start < words.length; start += names.length) {
@@ -154,7 +165,8 @@ export class Makefile {
   private include(name: string, required: boolean): void {
     if (dependencyFile.test(name)) return;
     const { variables, snapshot } = this;
-    const folders = this.dialect === 'bsd' ? [variables.folder, dirname(variables.place.file)] : [variables.folder];
+    const folders =
+      this.dialect === 'bsd' ? [variables.folder, dirname(variables.place.file)] : [variables.folder];
     const paths = folders.map((folder) => resolveIn(folder, name));
     for (const path of paths) {
       const file = snapshot.read(path) ?? this.standIns.find((standIn) => standIn.path === path);
@@ -182,9 +194,14 @@ export class Makefile {
     const own = parseAssignment(right);
     if (own) return this.rules.addAssignment(targets, own);
     const [first, second] = variables.expand(right).split(':');
-    if (targets[0]?.startsWith('.PATH')) return variables.assign({ name: 'VPATH', operator: '+=', value: first });
+    if (targets[0]?.startsWith('.PATH'))
+      return variables.assign({ name: 'VPATH', operator: '+=', value: first });
     const prerequisites = wordsOf(second ?? first).filter((name) => name !== '|' && name !== '.WAIT');
-    this.addToRecipe = this.rules.add(targets, prerequisites, second === undefined ? undefined : first.trim());
+    this.addToRecipe = this.rules.add(
+      targets,
+      prerequisites,
+      second === undefined ? undefined : first.trim(),
+    );
     const inline = semicolon < 0 ? '' : rest.slice(semicolon + 1).trim();
     if (inline) this.addToRecipe({ text: inline, place: variables.place });
   }

@@ -11,7 +11,8 @@ export function stemOf(pattern: string, word: string): string | undefined {
   const split = pattern.indexOf('%');
   if (split < 0) return pattern === word ? '' : undefined;
   const suffix = pattern.slice(split + 1);
-  const fits = word.length >= pattern.length - 1 && word.startsWith(pattern.slice(0, split)) && word.endsWith(suffix);
+  const fits =
+    word.length >= pattern.length - 1 && word.startsWith(pattern.slice(0, split)) && word.endsWith(suffix);
   return fits ? word.slice(split, word.length - suffix.length) : undefined;
 }
 
@@ -39,9 +40,10 @@ export function fitsWildcard(pattern: string, word: string): boolean {
   let star = -1;
   let starStart = 0;
   let token = 0;
-  for (let index = 0; index < word.length; ) {
+  for (let index = 0; index < word.length;) {
     if (tokens[token] === '*') [star, starStart] = [token++, index];
-    else if (token < tokens.length && fitsToken(tokens[token], word[index])) [token, index] = [token + 1, index + 1];
+    else if (token < tokens.length && fitsToken(tokens[token], word[index]))
+      [token, index] = [token + 1, index + 1];
     else if (star >= 0) [token, index] = [star + 1, ++starStart];
     else return false;
   }

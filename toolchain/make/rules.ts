@@ -51,7 +51,8 @@ export class Rules {
       const stem = stemOf(rule.target, target);
       if (stem === undefined || rule.recipe.length === 0) continue;
       const prerequisites = rule.prerequisites.map((name) => withStem(name, stem));
-      if (prerequisites.length === 0 || isAvailable(prerequisites[0])) return { ...rule, target, prerequisites, stem };
+      if (prerequisites.length === 0 || isAvailable(prerequisites[0]))
+        return { ...rule, target, prerequisites, stem };
     }
     return undefined;
   }
@@ -68,7 +69,8 @@ export class Rules {
     const { variables } = this;
     return variables.within(
       { ...automatic, ...bsdNames },
-      () => rule.recipe.flatMap(({ text, place }) => variables.at(place, () => parseCommands(variables, text))),
+      () =>
+        rule.recipe.flatMap(({ text, place }) => variables.at(place, () => parseCommands(variables, text))),
       assignments.map(({ assignment }) => assignment),
     );
   }

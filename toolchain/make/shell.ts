@@ -18,8 +18,10 @@ const keywords = /^(do|done|then|else|fi|if|[{}!]|\w+=.*)$/;
 const longestLine = 1 << 20;
 
 function unquote(word: string): string {
-  return word.replace(quoting, (_, escaped?: string, single?: string, double?: string) =>
-    escaped ?? single ?? double?.replace(/\\(["\\$`])/g, '$1') ?? '',
+  return word.replace(
+    quoting,
+    (_, escaped?: string, single?: string, double?: string) =>
+      escaped ?? single ?? double?.replace(/\\(["\\$`])/g, '$1') ?? '',
   );
 }
 

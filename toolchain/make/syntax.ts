@@ -65,7 +65,11 @@ export function findOutside(text: string, characters: string, from = 0): number 
 export function splitArguments(text: string, most = Infinity): string[] {
   const parts: string[] = [];
   let start = 0;
-  for (let comma; parts.length < most - 1 && (comma = findOutside(text, ',', start)) >= 0; start = comma + 1) {
+  for (
+    let comma;
+    parts.length < most - 1 && (comma = findOutside(text, ',', start)) >= 0;
+    start = comma + 1
+  ) {
     parts.push(text.slice(start, comma));
   }
   return [...parts, text.slice(start)];

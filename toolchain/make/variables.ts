@@ -127,12 +127,16 @@ export class Variables {
     try {
       let result = '';
       let from = 0;
-      for (let dollar; (dollar = text.indexOf('$', from)) >= 0; ) {
+      for (let dollar; (dollar = text.indexOf('$', from)) >= 0;) {
         const next = text[dollar + 1] ?? '$';
         const bracketed = next === '(' || next === '{';
         const end = bracketed ? closingBracket(text, dollar + 1) : dollar + 1;
         if (end < 0) this.fail(`${quote(text.slice(dollar))} lacks its closing bracket. Add it.`);
-        const value = bracketed ? this.reference(text.slice(dollar + 2, end)) : next === '$' ? '$' : this.value(next);
+        const value = bracketed
+          ? this.reference(text.slice(dollar + 2, end))
+          : next === '$'
+            ? '$'
+            : this.value(next);
         result += this.spend(text.slice(from, dollar) + value);
         from = end + 1;
       }
@@ -151,7 +155,9 @@ export class Variables {
   reserve(characters: number): void {
     this.spent += characters;
     if (this.spent > limits.expandedCharacters) {
-      this.fail(`This Makefile expands to more than ${limits.expandedCharacters >> 20} MiB of text. Simplify it.`);
+      this.fail(
+        `This Makefile expands to more than ${limits.expandedCharacters >> 20} MiB of text. Simplify it.`,
+      );
     }
   }
 

@@ -19,10 +19,19 @@ TREE_LIBS=-lc`,
 
 const absolute = (path: string): string => resolveIn('/', `.${virtualRoot}/${path}`);
 
-export function openMakefile(snapshot: Snapshot, family: Family, folder: string, standIns: SourceFile[] = []): Makefile {
+export function openMakefile(
+  snapshot: Snapshot,
+  family: Family,
+  folder: string,
+  standIns: SourceFile[] = [],
+): Makefile {
   const sample = snapshot.read('defs.mk.sample');
-  const definitions = family === '1.11' ? [sample ? sourceFile('defs.mk', sample.text) : defaultDefinitions] : [];
-  const makefile = new Makefile(snapshot, folder, family === '1.11' ? 'gnu' : 'bsd', [...standIns, ...definitions]);
+  const definitions =
+    family === '1.11' ? [sample ? sourceFile('defs.mk', sample.text) : defaultDefinitions] : [];
+  const makefile = new Makefile(snapshot, folder, family === '1.11' ? 'gnu' : 'bsd', [
+    ...standIns,
+    ...definitions,
+  ]);
   const hostTools = ['CC', 'LDCC', 'AS', 'LD', 'AR', 'RANLIB'].map((tool) => [`HOST_${tool}`, tools.host]);
   const lesserTools = ['AS', 'AR', 'RANLIB', 'SIZE', 'NM', 'STRIP'].map((tool) => [tool, tool.toLowerCase()]);
   makefile.variables.fix({

@@ -35,7 +35,9 @@ const passedToLinker = anyOf(
 /** Flags whose value may be the next word, and how to write the two as one. */
 const valued: Record<string, string> = {
   ...Object.fromEntries(['-I', '-D', '-U', '-G', '-L', '-l', '-o', '-iquote'].map((flag) => [flag, flag])),
-  ...Object.fromEntries(['-Ttext', '-Tdata', '-Tbss', '--defsym', '--wrap'].map((flag) => [flag, `${flag}=`])),
+  ...Object.fromEntries(
+    ['-Ttext', '-Tdata', '-Tbss', '--defsym', '--wrap'].map((flag) => [flag, `${flag}=`]),
+  ),
   '-isystem': '-I',
   '-include': '-include=',
   '-T': '--script=',
@@ -62,7 +64,11 @@ const notAllowed = 'it is not among the flags that the build passes on';
 /** `words` are the compiler's arguments. Its input and output are ignored. */
 export function compileSettings(make: Variables, words: string[]): CompileSettings {
   const settings: CompileSettings = { flags: [], quoteFolders: [], includeFolders: [], forcedIncludes: [] };
-  const lists = { '-I': settings.includeFolders, '-iquote': settings.quoteFolders, '-include=': settings.forcedIncludes };
+  const lists = {
+    '-I': settings.includeFolders,
+    '-iquote': settings.quoteFolders,
+    '-include=': settings.forcedIncludes,
+  };
   for (const word of joinValues(words)) {
     const [prefix, list] = Object.entries(lists).find(([start]) => word.startsWith(start)) ?? [];
     if (prefix && list) {
@@ -79,7 +85,9 @@ export function compileSettings(make: Variables, words: string[]): CompileSettin
 /** `words` are the arguments of the linker, or of the compiler when it links. */
 export function linkSettings(make: Variables, words: string[]): LinkSettings {
   const settings: LinkSettings = { flags: [], libraries: [], objects: [] };
-  for (const word of joinValues(words.flatMap((each) => (each.startsWith('-Wl,') ? each.split(',').slice(1) : each)))) {
+  for (const word of joinValues(
+    words.flatMap((each) => (each.startsWith('-Wl,') ? each.split(',').slice(1) : each)),
+  )) {
     const script = /^(?:--script=|-T(?!(?:text|data|bss)=))(.+)/.exec(word)?.[1];
     if (script) settings.script = resolveIn(make.folder, script);
     else if (word.startsWith('-l')) settings.libraries.push(`lib${word.slice(2)}.a`);

@@ -2,7 +2,7 @@
 import { errorAt, quote, reportingTo } from '../diagnostics/diagnostic';
 import type { Makefile } from '../make/makefile';
 import { wordsOf } from '../make/patterns';
-import { basename, installFolder, isInsideTree, resolveIn, virtualRoot } from '../tree/paths';
+import { basename, isInsideTree, resolveIn, virtualRoot } from '../tree/paths';
 import { sourceFile, type Snapshot, type SourceFile } from '../tree/snapshot';
 import type { MadeFiles } from '../tree/view';
 import type { Diagnostic, Family } from '../types';
@@ -13,7 +13,8 @@ import { madeFiles } from './made-files';
 import { Recipes } from './recipes';
 import type { CompileSettings, LibraryPlan, LinkSettings, ProgramPlan } from './types';
 
-export const startupObject = 'crt0.o';
+const startupObject = 'crt0.o';
+export const isStartup = (object: string): boolean => basename(object) === startupObject;
 
 export interface FolderPlan {
   program?: ProgramPlan;
@@ -35,9 +36,18 @@ function emptyProgram({ variables }: Makefile, name: string): ProgramPlan {
   const place = variables.placeOf('PROG');
   const above = basename(resolveIn(folder, '..'));
   const path = resolveIn('.', `./${variables.value('BINDIR').trim() || above}/${name}`);
-  const plan = { path, folder, place, diagnostics, units: [], link: { flags: [], libraries: [], objects: [] } };
+  const plan = {
+    path,
+    folder,
+    place,
+    diagnostics,
+    units: [],
+    link: { flags: [], libraries: [], objects: [] },
+  };
   if (isInsideTree(path) && !/\s/.test(path)) return plan;
-  diagnostics.push(errorAt(place, `A program cannot be installed as ${quote(path)}. Mend PROG or BINDIR.`, 'makefile'));
+  diagnostics.push(
+    errorAt(place, `A program cannot be installed as ${quote(path)}. Mend PROG or BINDIR.`, 'makefile'),
+  );
   return { ...plan, path: folder };
 }
 
@@ -47,18 +57,33 @@ function readProduct(makefile: Makefile, family: Family, plan: FolderPlan): Reci
   const [program, library] = ['PROG', 'LIB'].map((name) => variables.value(name).trim());
   const recipes = new Recipes(makefile, family, program || `lib${library}.a`);
   const forHostOnly = (name: string): boolean =>
-    rules.all().some(({ target }) => /^host-|\.ha$|^(hostlib|host)/.test(basename(target)) || target.includes('/hostlib')) &&
+    rules
+      .all()
+      .some(
+        ({ target }) => /^host-|\.ha$|^(hostlib|host)/.test(basename(target)) || target.includes('/hostlib'),
+      ) &&
     !rules.get(name) &&
     !rules.get(`${variables.value('MYBUILDDIR')}/${name}`);
   if (program && !forHostOnly(program)) {
     plan.program = emptyProgram(makefile, program);
     const link = (plan.program.link = recipes.linkSettings());
-    plan.program.units = recipes.units(link.objects.filter((path) => !path.startsWith(`${installFolder}/`)));
-    if (plan.program.units.length === 0) variables.at(plan.program.place, () => variables.fail('This program has no sources. List them in SRCS.'));
+    plan.program.units = recipes.units(link.objects.filter((path) => !isStartup(path)));
+    if (plan.program.units.length === 0)
+      variables.at(plan.program.place, () =>
+        variables.fail('This program has no sources. List them in SRCS.'),
+      );
   } else if (library && !forHostOnly(`lib${library}.a`)) {
-    plan.library = { name: `lib${library}.a`, folder, place: variables.placeOf('LIB'), units: recipes.units(), diagnostics };
+    plan.library = {
+      name: `lib${library}.a`,
+      folder,
+      place: variables.placeOf('LIB'),
+      units: recipes.units(),
+      diagnostics,
+    };
   } else if (basename(folder) === 'crt0') {
-    const units = variables.isDefined('SRCS') ? recipes.units() : recipes.unitFor(resolveIn(folder, startupObject));
+    const units = variables.isDefined('SRCS')
+      ? recipes.units()
+      : recipes.unitFor(resolveIn(folder, startupObject));
     plan.library = { name: startupObject, folder, place: variables.place, units, diagnostics };
   }
   return recipes;
@@ -71,7 +96,10 @@ function readFolder(snapshot: Snapshot, family: Family, folder: string, file: So
   reportingTo(plan.diagnostics, () => {
     makefile.read(file);
     const { understood } = readProduct(makefile, family, plan);
-    plan.made = madeFiles(makefile, new Set((plan.program ?? plan.library)?.units.map(({ source }) => source)));
+    plan.made = madeFiles(
+      makefile,
+      new Set((plan.program ?? plan.library)?.units.map(({ source }) => source)),
+    );
     plan.subfolders = followGoals(makefile, understood);
     if (family === '1.11') return;
     plan.headers = installedHeaders(variables);
@@ -96,7 +124,10 @@ export function planFolder(snapshot: Snapshot, family: Family, folder: string): 
 }
 
 /** How the tree builds a program that asks for nothing special. */
-export function plainProgram(snapshot: Snapshot, family: Family): { settings: CompileSettings; link: LinkSettings } {
+export function plainProgram(
+  snapshot: Snapshot,
+  family: Family,
+): { settings: CompileSettings; link: LinkSettings } {
   return snapshot.remember(`plain program ${family}`, () => {
     const makefile = openMakefile(snapshot, family, '.');
     const text = family === '1.11' ? 'include defs.mk' : `TOP=${virtualRoot}\n.include "mk/os161.config.mk"`;

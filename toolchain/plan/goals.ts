@@ -22,7 +22,8 @@ const doneAnotherWay = /depend|clean|includes|tags|^host|\.h[oa]$/;
 function makeCall({ words, folder }: Command): { folder: string; goals: string[] } {
   const goals: string[] = [];
   for (let index = 1; index < words.length; index++) {
-    if (words[index].startsWith('-C')) folder = resolveIn(folder, words[index].slice(2) || (words[++index] ?? ''));
+    if (words[index].startsWith('-C'))
+      folder = resolveIn(folder, words[index].slice(2) || (words[++index] ?? ''));
     else if (!/^-|=/.test(words[index])) goals.push(words[index]);
   }
   return { folder, goals };
@@ -34,7 +35,8 @@ export function followGoals({ variables, rules }: Makefile, understood: Set<stri
   const goals = new Set([rules.defaultGoal ?? 'all', 'all']);
   for (const goal of goals) {
     const rule = rules.get(goal);
-    if (!rule || isSourceOrHeader(goal) || (doneAnotherWay.test(basename(goal)) && !understood.has(goal))) continue;
+    if (!rule || isSourceOrHeader(goal) || (doneAnotherWay.test(basename(goal)) && !understood.has(goal)))
+      continue;
     for (const prerequisite of rule.prerequisites) goals.add(prerequisite);
     for (const command of rules.commands(rule)) {
       const [program] = command.words;
@@ -44,7 +46,9 @@ export function followGoals({ variables, rules }: Makefile, understood: Set<stri
         if (call.folder !== variables.folder) subfolders.push({ folder: call.folder, place: command.place });
         else for (const next of call.goals) goals.add(next);
       } else if (builds ? !understood.has(goal) : program !== tools.host && !housekeeping.test(program)) {
-        const hint = builds ? 'Name a program with PROG and its sources with SRCS' : 'The build runs no commands';
+        const hint = builds
+          ? 'Name a program with PROG and its sources with SRCS'
+          : 'The build runs no commands';
         const message = `The rule for ${quote(basename(goal))} is not understood: ${quote(command.words.join(' '))} is left out. ${hint}.`;
         variables.diagnostics.push(warningAt(command.place, message, 'makefile'));
       }

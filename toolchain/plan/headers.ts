@@ -29,8 +29,14 @@ function pairs(text: string): [string, string][] {
 
 export function installedHeaders(make: Variables): InstalledHeaders {
   return {
-    copies: pairs(make.value('INCLUDES')).map(([from, at]) => ({ at: installed(at), from: resolveIn(make.folder, from) })),
-    links: pairs(make.value('INCLUDELINKS')).map(([to, at]) => ({ at: installed(at), from: resolveIn(dirname(installed(at)), to) })),
+    copies: pairs(make.value('INCLUDES')).map(([from, at]) => ({
+      at: installed(at),
+      from: resolveIn(make.folder, from),
+    })),
+    links: pairs(make.value('INCLUDELINKS')).map(([to, at]) => ({
+      at: installed(at),
+      from: resolveIn(dirname(installed(at)), to),
+    })),
   };
 }
 
@@ -39,7 +45,8 @@ export function headerMounts(all: InstalledHeaders[]): Mount[] {
   const links = all.flatMap((headers) => headers.links);
   const linked = links.flatMap(({ at, from }) => {
     // A link may lead to another.
-    for (let hops = 0; hops < links.length; hops++) from = links.find((link) => link.at === from)?.from ?? from;
+    for (let hops = 0; hops < links.length; hops++)
+      from = links.find((link) => link.at === from)?.from ?? from;
     return copies.filter((copy) => copy.at === from).map((copy) => ({ at, from: copy.from }));
   });
   return [...copies, ...linked];

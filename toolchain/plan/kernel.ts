@@ -39,10 +39,19 @@ function optimisation(snapshot: Snapshot, { debug }: KernelConfig): string {
 /** Reads the kernel's Makefile, and gives the arguments of its compiler and linker. */
 function readFlags(snapshot: Snapshot, family: Family, makefile: Makefile, config: KernelConfig): string[][] {
   const debug = optimisation(snapshot, config);
-  const given = { S: '../..', KTOP: '../..', TOP: '../../..', ARCH: 'mips', DEBUGFLAGS: debug, KDEBUG: debug };
+  const given = {
+    S: '../..',
+    KTOP: '../..',
+    TOP: '../../..',
+    ARCH: 'mips',
+    DEBUGFLAGS: debug,
+    KDEBUG: debug,
+  };
   makefile.variables.fix({ ...given, CONFNAME: config.name });
   const own = family === '1.11' ? snapshot.read('kern/arch/mips/conf/Makefile.mips') : undefined;
-  makefile.read(own ?? sourceFile(`kern/conf/${config.name}`, family === '1.11' ? plainMakefile : bsdMakefile));
+  makefile.read(
+    own ?? sourceFile(`kern/conf/${config.name}`, family === '1.11' ? plainMakefile : bsdMakefile),
+  );
   const prefix = family === '1.11' ? '' : 'K';
   return [argumentsOf(makefile, `$(${prefix}CFLAGS)`), argumentsOf(makefile, `$(${prefix}LDFLAGS)`)];
 }

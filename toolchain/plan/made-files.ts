@@ -11,7 +11,10 @@ import { listsCalls, syscallStubs } from './stubs';
 
 function stubsFor({ variables }: Makefile, rule: Rule): SourceFile | undefined {
   const inputs = rule.prerequisites.flatMap((name) => {
-    const path = resolveIn(variables.folder, name).replace(`${installFolder}/include/kern/`, 'kern/include/kern/');
+    const path = resolveIn(variables.folder, name).replace(
+      `${installFolder}/include/kern/`,
+      'kern/include/kern/',
+    );
     return variables.snapshot.read(path) ?? [];
   });
   const header = inputs.find((file) => file.path.endsWith('.h') && listsCalls(file));
@@ -26,7 +29,10 @@ function followRecipe({ variables, rules }: Makefile, rule: Rule, path: string):
   const [{ words, folder, place }] = commands;
   const operands = words.slice(1).filter((word) => !word.startsWith('-'));
   if (/^(ln|cp)$/.test(words[0])) {
-    const original = resolveIn(folder, operands.find((name) => basename(name) === basename(path)) ?? operands[0] ?? '');
+    const original = resolveIn(
+      folder,
+      operands.find((name) => basename(name) === basename(path)) ?? operands[0] ?? '',
+    );
     const file = snapshot.read(original);
     if (!file) variables.diagnostics.push(missingFile(snapshot, original, place));
     return file;

@@ -48,7 +48,10 @@ function attempt([assignment, call, ...argumentKinds]: string[]): string {
 
 /** Nothing if the table is not of this form. */
 export function randomCalls(table: string): string | undefined {
-  const rows = table.split('\n').map(wordsOf).filter((row) => row.length > 0);
+  const rows = table
+    .split('\n')
+    .map(wordsOf)
+    .filter((row) => row.length > 0);
   const isCall = ([assignment, call = '', ...rest]: string[]): boolean =>
     /^\d+$/.test(assignment) && /^\w+$/.test(call) && rest.every((kind) => Object.hasOwn(kinds, kind));
   if (!rows.every(isCall)) return undefined;

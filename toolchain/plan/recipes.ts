@@ -53,7 +53,10 @@ export class Recipes {
     });
     const units = [...new Set(listed)].map((name) => this.unit(name, variables.placeOf('SRCS', name)));
     const stems = new Set(listed.map(stem));
-    return [...units, ...objects.filter((path) => !stems.has(stem(path))).flatMap((path) => this.unitFor(path))];
+    return [
+      ...units,
+      ...objects.filter((path) => !stems.has(stem(path))).flatMap((path) => this.unitFor(path)),
+    ];
   }
 
   /** The unit that gives an object file, which SRCS does not account for. */
@@ -74,7 +77,8 @@ export class Recipes {
   private unit(name: string, place: Place, ownRule?: Rule): Unit {
     const { variables, rules } = this.makefile;
     const object = `${withoutExtension(name)}.o`;
-    const rule = ownRule ?? this.ruleFor(object) ?? rules.implicit(object, (from) => extname(from) === extname(name));
+    const rule =
+      ownRule ?? this.ruleFor(object) ?? rules.implicit(object, (from) => extname(from) === extname(name));
     const folders = ['.', ...variables.value('VPATH').split(/[\s:]+/)];
     const paths = folders.map((folder) => resolveIn(resolveIn(variables.folder, folder), name));
     const source = paths.find((path) => variables.snapshot.kind(path)) ?? paths[0];

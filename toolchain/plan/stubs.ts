@@ -5,7 +5,11 @@ import type { Diagnostic } from '../types';
 
 export const listsCalls = ({ text }: SourceFile): boolean => /^[ \t]*\/\*CALLBEGIN\*\//m.test(text);
 
-export function syscallStubs(template: SourceFile, header: SourceFile, diagnostics: Diagnostic[]): SourceFile {
+export function syscallStubs(
+  template: SourceFile,
+  header: SourceFile,
+  diagnostics: Diagnostic[],
+): SourceFile {
   const stubs: string[] = [];
   let listing = false;
   for (const [index, line] of header.text.split('\n').entries()) {
@@ -20,7 +24,9 @@ export function syscallStubs(template: SourceFile, header: SourceFile, diagnosti
       continue;
     }
     if (!/^#define\s+\w+\s+\w+\s*$/.test(line)) {
-      warn(`The course's own build makes no stub from this line. Write just "#define SYS_${name} ${number}" on it.`);
+      warn(
+        `The course's own build makes no stub from this line. Write just "#define SYS_${name} ${number}" on it.`,
+      );
     }
     // The assembler's complaints about a stub, such as a second one of its name, belong to its line here.
     stubs.push(`#line ${index + 1} ${JSON.stringify(header.path)}\nSYSCALL(${name}, ${number})\n`);

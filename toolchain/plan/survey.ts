@@ -40,7 +40,9 @@ export class Survey {
   likelyConfigs(): string[] {
     const ranked = this.snapshot.remember('likely configs', () => rankConfigs(this.snapshot));
     if (ranked.length > 0) return ranked;
-    throw new InputError("kern/conf holds no kernel config, such as ASST0. Copy one from your course's release.");
+    throw new InputError(
+      "kern/conf holds no kernel config, such as ASST0. Copy one from your course's release.",
+    );
   }
 
   kernel(config = this.likelyConfigs()[0]): KernelPlan {
@@ -51,11 +53,18 @@ export class Survey {
 
   view(parts: Pick<KernelPlan, 'made' | 'mounts'>[], extra: MadeFiles = []): View {
     const made = [...runtimeFiles, ...parts.flatMap((part) => part.made), ...extra];
-    return new View(this.snapshot, made, parts.flatMap((part) => part.mounts));
+    return new View(
+      this.snapshot,
+      made,
+      parts.flatMap((part) => part.mounts),
+    );
   }
 
   /** How any source or header would be compiled, whether or not a build file lists it. */
-  unitFor(source: string, config?: string): { unit: Unit; side: 'kernel' | 'user'; plan: KernelPlan | UserlandPlan } {
+  unitFor(
+    source: string,
+    config?: string,
+  ): { unit: Unit; side: 'kernel' | 'user'; plan: KernelPlan | UserlandPlan } {
     const place = { file: source, line: 1 };
     const kernel = (): ReturnType<Survey['unitFor']> => {
       const plan = this.kernel(config);

@@ -21,7 +21,11 @@ function foldersUnder(snapshot: Snapshot, folder: string, depth: number): string
 }
 
 /** The folders that `make` at the top enters. */
-function listedFolders(snapshot: Snapshot, family: Family, diagnostics: Diagnostic[]): Map<string, FolderPlan> {
+function listedFolders(
+  snapshot: Snapshot,
+  family: Family,
+  diagnostics: Diagnostic[],
+): Map<string, FolderPlan> {
   const top = planFolder(snapshot, family, '.');
   const plans = new Map(top ? [['.', top]] : []);
   for (const { subfolders } of plans.values()) {
@@ -30,7 +34,11 @@ function listedFolders(snapshot: Snapshot, family: Family, diagnostics: Diagnost
       const plan = planFolder(snapshot, family, folder);
       if (plan) plans.set(folder, plan);
       else {
-        const { message, flag } = missingFile(snapshot, snapshot.kind(folder) ? `${folder}/Makefile` : folder, place);
+        const { message, flag } = missingFile(
+          snapshot,
+          snapshot.kind(folder) ? `${folder}/Makefile` : folder,
+          place,
+        );
         diagnostics.push(warningAt(place, message, flag));
       }
     }
@@ -45,7 +53,8 @@ export function planUserland(snapshot: Snapshot, family: Family): UserlandPlan {
     .filter((folder) => !listed.has(folder))
     .flatMap((folder) => planFolder(snapshot, family, folder) ?? []);
   const plans = [...listed.values(), ...unlisted];
-  for (const plan of listed.values()) if (!plan.program && !plan.library) diagnostics.push(...plan.diagnostics);
+  for (const plan of listed.values())
+    if (!plan.program && !plan.library) diagnostics.push(...plan.diagnostics);
 
   const programs = new Map<string, UserlandPlan['programs'][number]>();
   for (const { program } of plans) {
@@ -53,7 +62,10 @@ export function planUserland(snapshot: Snapshot, family: Family): UserlandPlan {
     const isListed = listed.has(program.folder) || !listed.has('.');
     const rival = programs.get(program.path);
     // A copied Makefile that keeps its PROG must not take the original's place.
-    const [kept, lost] = rival && !program.folder.endsWith(program.path) ? [rival, program] : [{ ...program, listed: isListed }, rival];
+    const [kept, lost] =
+      rival && !program.folder.endsWith(program.path)
+        ? [rival, program]
+        : [{ ...program, listed: isListed }, rival];
     programs.set(program.path, kept);
     if (lost && listed.has(lost.folder)) {
       const message = `${kept.folder} also makes ${program.path}, so this folder is not built. Give PROG a name of its own.`;
@@ -65,7 +77,9 @@ export function planUserland(snapshot: Snapshot, family: Family): UserlandPlan {
     programs: [...programs.values()].sort((a, b) => (a.path < b.path ? -1 : 1)),
     libraries: plans.flatMap(({ library }) => library ?? []),
     made: plans.flatMap(({ made }) => made),
-    mounts: headerMounts(family === '1.11' ? [classicHeaders] : installing.flatMap((plan) => plan?.headers ?? [])),
+    mounts: headerMounts(
+      family === '1.11' ? [classicHeaders] : installing.flatMap((plan) => plan?.headers ?? []),
+    ),
     diagnostics,
   };
 }

@@ -4,7 +4,8 @@ import type { SourceFile } from './snapshot';
 
 /** Puts spaces in place of comments, strings and preprocessor lines. */
 export function codeOnly(text: string): string {
-  const other = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\[^]){0,4000}"|'(?:[^'\\\n]|\\.){1,4}'|(?<=^|\n)[ \t]*#.*(?:(?<=\\)\n.*)*/g;
+  const other =
+    /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\[^]){0,4000}"|'(?:[^'\\\n]|\\.){1,4}'|(?<=^|\n)[ \t]*#.*(?:(?<=\\)\n.*)*/g;
   return text.replace(other, (found) => found.replace(/[^\n]/g, ' '));
 }
 
@@ -24,7 +25,14 @@ interface CastAssignment {
 function find(text: string): CastAssignment[] {
   const inStatement = (code: string): CastAssignment[] =>
     [...code.matchAll(assignment)]
-      .filter(({ index }) => /([;{})]|\belse|\bdo|\bfor\s*\(|:)\s*$/.test(code.slice(Math.max(0, index - 2000), index).trimEnd().slice(-12)))
+      .filter(({ index }) =>
+        /([;{})]|\belse|\bdo|\bfor\s*\(|:)\s*$/.test(
+          code
+            .slice(Math.max(0, index - 2000), index)
+            .trimEnd()
+            .slice(-12),
+        ),
+      )
       .map(({ index, 1: type, 2: target, 3: operator }) => ({ index, cast: type, target, operator }))
       .filter((found) => !notWordSized.test(found.cast));
   return text.search(assignment) < 0 ? [] : inStatement(codeOnly(text));
@@ -34,7 +42,9 @@ export function mendCastAssignments(text: string): string {
   return find(text).reduceRight((mended, { index, cast: type, target, operator }) => {
     const sameSize = `sizeof(char[sizeof(${target}) == sizeof${type} ? 1 : -1])`;
     const replacement =
-      operator === '=' ? ' '.repeat(type.length) + target : `*${type.slice(0, -1)} *)(&${target} + 0 * ${sameSize})`;
+      operator === '='
+        ? ' '.repeat(type.length) + target
+        : `*${type.slice(0, -1)} *)(&${target} + 0 * ${sameSize})`;
     return mended.slice(0, index) + replacement + mended.slice(index + type.length + target.length);
   }, text);
 }
@@ -44,7 +54,8 @@ export function castAssignmentWarnings({ path, text }: SourceFile): Diagnostic[]
     const before = text.slice(0, index).split('\n');
     const [line, column] = [before.length, before[before.length - 1].length + 1];
     const range = { line, column, endLine: line, endColumn: column + type.length };
-    const fix = operator === '=' ? 'Remove the cast' : 'Write it as a plain assignment, with the cast on the right';
+    const fix =
+      operator === '=' ? 'Remove the cast' : 'Write it as a plain assignment, with the cast on the right';
     return {
       file: path,
       ...range,

@@ -52,7 +52,9 @@ export function locateTree(folder: string): Tree {
   const stats = statSync(start, { throwIfNoEntry: false });
   if (!stats) throw new InputError(`"${start}" does not exist. Check the name.`);
   if (!stats.isDirectory()) {
-    throw new InputError(`"${start}" is a file. Open a folder, or make a project from it if it is an archive.`);
+    throw new InputError(
+      `"${start}" is a file. Open a folder, or make a project from it if it is an archive.`,
+    );
   }
   let level = [start];
   for (let depth = 0; depth <= searchDepth; depth++) {

@@ -4,7 +4,14 @@ import { mendCastAssignments } from './cast-assignments';
 import { sourceFile, type Snapshot, type SourceFile } from './snapshot';
 
 const s7Variable = /(\bregister\b[^;()]{1,200}\b(?:__)?asm(?:__)?\s*\(\s*")(\$23|\$?s7)("\s*\))/g;
-const swapped: Record<string, string> = { s7: 'gp', gp: 's7', $23: '$28', $28: '$23', $s7: '$gp', $gp: '$s7' };
+const swapped: Record<string, string> = {
+  s7: 'gp',
+  gp: 's7',
+  $23: '$28',
+  $28: '$23',
+  $s7: '$gp',
+  $gp: '$s7',
+};
 
 /** Clang can reserve gp but not s7. Kernels are built without small data, so gp is free. */
 export function keepsCurthreadInS7(snapshot: Snapshot): boolean {
@@ -12,7 +19,10 @@ export function keepsCurthreadInS7(snapshot: Snapshot): boolean {
 }
 
 function mendText({ path, text }: SourceFile, swapsS7AndGp: boolean): string {
-  const mended = (path.endsWith('.c') ? mendCastAssignments(text) : text).replace(/\.set[ \t]+(no)?volatile\b/g, (directive) => ' '.repeat(directive.length));
+  const mended = (path.endsWith('.c') ? mendCastAssignments(text) : text).replace(
+    /\.set[ \t]+(no)?volatile\b/g,
+    (directive) => ' '.repeat(directive.length),
+  );
   if (!swapsS7AndGp || !path.startsWith('kern/')) return mended;
   // setjmp must go on saving the real s7, which C code now uses like any saved register.
   if (path.endsWith('.S') && !path.includes('setjmp')) {

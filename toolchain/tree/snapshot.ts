@@ -97,7 +97,8 @@ export class Snapshot {
 
   /** All files under a folder. The depth is bounded because links can form a loop. */
   filesUnder(folder: string, depth = 6): string[] {
-    const inside = (kind: EntryKind): string[] => this.names(folder, kind).map((name) => resolveIn(folder, name));
+    const inside = (kind: EntryKind): string[] =>
+      this.names(folder, kind).map((name) => resolveIn(folder, name));
     const below = depth > 0 ? inside('folder').flatMap((child) => this.filesUnder(child, depth - 1)) : [];
     return [...inside('file'), ...below];
   }
@@ -126,7 +127,8 @@ export class Snapshot {
   }
 
   private answer(question: Question, path: string): unknown {
-    if (question === 'names') return `${this.names(path, 'file').join('/')}//${this.names(path, 'folder').join('/')}`;
+    if (question === 'names')
+      return `${this.names(path, 'file').join('/')}//${this.names(path, 'folder').join('/')}`;
     return question === 'kind' ? this.kind(path) : this.read(path)?.hash;
   }
 
@@ -141,7 +143,9 @@ export class Snapshot {
     if (!listing) {
       listing = new Map();
       const place = join(this.root, folder);
-      for (const entry of this.lookUp(folder) === 'folder' ? readdirSync(place, { withFileTypes: true }) : []) {
+      for (const entry of this.lookUp(folder) === 'folder'
+        ? readdirSync(place, { withFileTypes: true })
+        : []) {
         const target = entry.isSymbolicLink() ? followLink(join(place, entry.name)) : entry;
         if (target?.isFile()) listing.set(entry.name.normalize(), 'file');
         else if (target?.isDirectory()) listing.set(entry.name.normalize(), 'folder');

@@ -19,7 +19,8 @@ export interface SearchPath {
   includeFolders: string[];
 }
 
-const includeLine = /^(?:[ \t]|\/\*[^\n*]*\*\/)*#[ \t]*(?:include(?:_next)?|import)\b[ \t]*(?:"([^"\n]*)"|<([^>\n]*)>|(\S))/gm;
+const includeLine =
+  /^(?:[ \t]|\/\*[^\n*]*\*\/)*#[ \t]*(?:include(?:_next)?|import)\b[ \t]*(?:"([^"\n]*)"|<([^>\n]*)>|(\S))/gm;
 const assemblerInclude = /^[ \t]*\.(?:include|incbin)[ \t]+"([^"\n]*)"/gm;
 
 interface Include {
@@ -35,10 +36,12 @@ function includesOf(file: SourceFile): Include[] {
   let includes = scanned.get(file);
   if (!includes) {
     const text = file.text.replaceAll('\\\n', '');
-    includes = [...text.matchAll(includeLine), ...text.matchAll(assemblerInclude)].map(([, quoted, angled]) => ({
-      name: quoted ?? angled,
-      quoted: angled === undefined,
-    }));
+    includes = [...text.matchAll(includeLine), ...text.matchAll(assemblerInclude)].map(
+      ([, quoted, angled]) => ({
+        name: quoted ?? angled,
+        quoted: angled === undefined,
+      }),
+    );
     scanned.set(file, includes);
   }
   return includes;
@@ -103,7 +106,9 @@ export class View {
     const isBelow = (path: string): boolean => folders.some((above) => path.startsWith(`${above}/`));
     const onDisk = [...folders, ...this.mounts.map(({ at }) => at).filter(isBelow)].flatMap((shown) => {
       const real = this.realPath(shown);
-      return this.snapshot.filesUnder(real, 3).map((path) => (real === shown ? path : shown + path.slice(real.length)));
+      return this.snapshot
+        .filesUnder(real, 3)
+        .map((path) => (real === shown ? path : shown + path.slice(real.length)));
     });
     const paths = new Set([...onDisk, ...[...this.made.keys()].filter(isBelow)]);
     return [...paths].filter((path) => isHeader(path) && this.read(path));
