@@ -27,6 +27,7 @@ export interface ExceptionEvent {
   /** The Cause register. */
   cause: number;
   epc: number;
+  /** The address that could not be reached, or 0. BadVAddr lacks its low bits, and is 0 after a bus error. */
   vaddr: number;
   /** The instruction that failed. It differs from `epc` in a delay slot. */
   pc: number;
@@ -76,7 +77,7 @@ export type Stop =
   /** The kernel did what would hang real hardware. */
   | { reason: 'misuse'; cpu: number; pc: number; message: string };
 
-/** Callbacks run inside the step that they report, may read the machine, and return true to stop after it. */
+/** Callbacks run right after the step that they report, may read the machine, and return true to stop there. */
 export interface Observer {
   /** The exception codes for `onException`. All when absent. */
   exceptions?: readonly number[];
