@@ -1,0 +1,11 @@
+export { cyclesPerSecond } from './clock';
+export { maxCpus, maxRamBytes, parseConfig } from './config';
+export type { BoardKind, ConfigOverrides, MachineConfig } from './config';
+export * from './cpu';
+export { defaultLogBytes } from './door';
+export { SetupError } from './errors';
+export type * from './host';
+export { Machine } from './machine';
+export type { MachineOptions, MachineStop, Snapshot } from './machine';
+export { formatSize, hex, parseInteger, parseSize } from './sizes';
+export { formatStatistics, type MachineStatistics } from './statistics';

@@ -1,0 +1,97 @@
+import type { Machine } from '../../emulator';
+import { Activity, sliceCycles } from './activity';
+import type { Lull } from './extension-api';
+import type { LookAhead } from './look-ahead';
+import type { Ending, RunOptions } from './types';
+import { Typist } from './typist';
+
+/** Quiet slices before it is worth looking ahead. */
+const slicesBeforeLook = { resting: 1, kernel: 12, user: 4 } as const;
+
+export interface OperatorListener {
+  /** Whether anyone else wants to hear of lulls. */
+  readonly curious: boolean;
+  /** False if the machine has been paused or has ended since. */
+  running(): boolean;
+  onIdle(lull: Lull): void;
+  onLine(line: string, index: number): void;
+  finish(ending: Ending): void;
+}
+
+/** Sits at the console: types each line of the script when the guest is ready, and sees when it is done. */
+export class Operator {
+  readonly typist: Typist;
+  readonly activity: Activity;
+  linesTyped = 0;
+  private nothingAsked: boolean;
+  private state: 'working' | 'reading' | 'stuck' = 'working';
+  private nextLook = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly run: RunOptions,
+    private readonly lookAhead: LookAhead,
+    private readonly listener: OperatorListener,
+  ) {
+    this.nothingAsked = !run.bootArguments;
+    this.activity = new Activity(machine);
+    this.typist = new Typist(machine, () => {
+      this.nothingAsked = false;
+      this.state = 'working';
+      this.nextLook = 0;
+    });
+  }
+
+  /** True while there is something to type, so that idle time is better skipped. */
+  get hurried(): boolean {
+    const waiting = this.nextLine !== undefined || this.typist.holdsKeys;
+    return this.typist.busy || (waiting && this.state === 'working');
+  }
+
+  private get nextLine(): string | undefined {
+    return this.run.lines?.[this.linesTyped];
+  }
+
+  /** True when `settle` should be called. */
+  endSlice(): boolean {
+    const { activity } = this;
+    activity.sample();
+    if (this.state === 'stuck' && activity.quietCycles === 0) this.state = 'working';
+    if (this.state !== 'working' || this.typist.busy || this.machine.cycle < this.nextLook) return false;
+    const wanted = !this.run.interactive || this.hurried || this.listener.curious;
+    return wanted && activity.quietCycles >= slicesBeforeLook[activity.mode] * sliceCycles;
+  }
+
+  async settle(): Promise<void> {
+    const { cycle } = this.machine;
+    const prospect = await this.lookAhead.foresee(this.activity, this.nothingAsked);
+    if (!this.listener.running() || this.machine.cycle !== cycle || this.typist.busy) return;
+    if ('stirsAt' in prospect) {
+      this.nextLook = prospect.stirsAt;
+      return;
+    }
+    this.state = prospect.readerWaiting ? 'reading' : 'stuck';
+    this.listener.onIdle(prospect);
+    const line = this.nextLine;
+    if (line !== undefined && prospect.readerWaiting) {
+      this.listener.onLine(line, this.linesTyped++);
+      this.typist.typeLine(line);
+    } else if (this.run.interactive) {
+      this.typist.release();
+    } else if (this.typist.holdsKeys && prospect.readerWaiting) {
+      this.state = 'working';
+      this.typist.release();
+    } else {
+      this.listener.finish(prospect.readerWaiting ? { reason: 'idle' } : this.stuck());
+    }
+  }
+
+  private stuck(): Ending {
+    const manner = {
+      resting: 'Every thread is asleep',
+      kernel: 'The kernel is going round a loop in which nothing changes',
+      user: 'A user program is going round a loop in which nothing changes',
+    }[this.activity.mode];
+    return { reason: 'stuck', message: `${manner}, and nothing is reading the console.` };
+  }
+}
