@@ -70,11 +70,11 @@ it('dies at the start of the doomed write, not counting nodoom disks', async () 
   const cards = '2 disk file=a\n3 disk file=b nodoom';
   const writes = [3, 3, 2, 3, 2, 2].map((slot) => [slot, 4, write]);
   const doomed = await rigDoing(writes, { cards, doomCount: 3 });
-  expect([doomed.pass(500_000).reason, doomed.pass(500_000).reason, doomed.seen.diskWrites]).toEqual([
+  expect([doomed.pass(5000).reason, doomed.pass(5000).reason, doomed.seen.diskWrites]).toEqual([
     'doom',
     'doom',
     [],
   ]);
   const spared = await rigDoing(writes, { cards, doomCount: 4 });
-  expect(spared.pass(500_000).reason).toBe('deadline');
+  expect(spared.pass(5000).reason).toBe('deadline');
 });
