@@ -71,6 +71,11 @@ const neverWarned = [
   'null-dereference',
   'self-assign',
   'unknown-pragmas',
+  'format-security',
+  'infinite-recursion',
+  'invalid-noreturn',
+  'uninitialized-const-pointer',
+  'unterminated-string-initialization',
 ].map((name) => `-Wno-${name}`);
 
 /** The assembler does not know MIPS-I's return from exception. */

@@ -10,7 +10,7 @@ const fixItLine = /^fix-it:"(.*)":\{(\d+):(\d+)-(\d+):(\d+)\}:"(.*)"$/;
 
 /** Old gcc let such code work by luck. */
 const usuallyABug =
-  /^-W((sometimes-)?uninitialized|return-(type|mismatch|stack-address)|implicit-function-declaration|infinite-recursion)$/;
+  /^-W((sometimes-)?uninitialized|return-(type|mismatch|stack-address)|implicit-function-declaration)$/;
 
 function unescape(text: string): string {
   const bytes = text.replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
