@@ -9,6 +9,9 @@ const workers = readdirSync(join(root, 'main'), { recursive: true, encoding: 'ut
   .filter((file) => file.endsWith('.worker.ts'))
   .map((file) => [basename(file, '.ts'), join(root, 'main', file)]);
 
+// scripts/licenses.js reads these lists.
+const license = { fileName: 'licenses.json' };
+
 export default defineConfig({
   main: {
     build: {
@@ -16,6 +19,7 @@ export default defineConfig({
       externalizeDeps: false,
       // The command line runs this same bundle on plain Node.
       target: 'node20',
+      license,
       rolldownOptions: {
         external: ['node-pty', 'bufferutil', 'utf-8-validate'],
         input: {
@@ -41,6 +45,7 @@ export default defineConfig({
     plugins: [react()],
     build: {
       minify: true,
+      license,
       // The content security policy allows no data: fonts.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 4000,

@@ -75,6 +75,15 @@ export class Workbench {
     });
   }
 
+  /** The workbench holds unsaved text and a running machine, so a stray error must not end the process. */
+  reportStrayErrors(): void {
+    process.on('uncaughtException', (error) => {
+      const message = describeError(error);
+      console.error(`ide161: ${message}`);
+      this.emit('app.problem', { message });
+    });
+  }
+
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.switching.then(work);
     this.switching = result.catch(() => undefined);

@@ -1,0 +1,2 @@
+/** The one IPC channel. It carries the protocol's JSON text both ways. */
+export const channel = 'ide161';
