@@ -15,6 +15,7 @@ async function main(args: string[]): Promise<void> {
   // Loading only the command that was named keeps start-up short.
   const named = commands[`./commands/${args[0]}.ts`];
   for (const load of named ? [named] : Object.values(commands)) (await load())(program);
+  if (!named) (await import('./open-window')).addOpenWindow(program);
   await program.parseAsync(args, { from: 'user' });
 }
 

@@ -9,6 +9,7 @@ import {
   type ProjectSettings,
   type SettingsChange,
 } from '../protocol/project';
+import { prepareToBoot } from '../run/boot';
 import { Original } from './original';
 import { stateFolderName } from './source-files';
 import { StoredJson } from './stored-json';
@@ -79,6 +80,7 @@ export class Project {
     const config = options.config ?? (await this.info()).settings.config;
     const result = await this.builder.build({ ...options, config });
     if (config === undefined && result.kernelBuilt) this.configure({ config: result.config });
+    if (result.kernelBuilt && !existsSync(join(result.root, 'sys161.conf'))) prepareToBoot(result);
     return result;
   }
 

@@ -27,14 +27,24 @@ export class ConsoleRelay {
   }
 
   write(bytes: Uint8Array): void {
-    this.waiting = (this.waiting + this.decoder.decode(bytes, { stream: true })).slice(-keptCharacters);
-    if (!this.unanswered) this.flush();
+    this.add(this.decoder.decode(bytes, { stream: true }));
+  }
+
+  /** A line from the machine rather than the guest, dimmed. */
+  notice(text: string): void {
+    const atLineStart = /^$|\n$/.test((this.waiting || this.sent).slice(-1));
+    this.add(`${atLineStart ? '' : '\r\n'}\x1b[2m${text}\x1b[22m\r\n`);
   }
 
   shown(): void {
     clearTimeout(this.unanswered);
     this.unanswered = undefined;
     this.flush();
+  }
+
+  private add(text: string): void {
+    this.waiting = (this.waiting + text).slice(-keptCharacters);
+    if (!this.unanswered) this.flush();
   }
 
   private flush(): void {

@@ -4,9 +4,9 @@ import { debuggerFeature } from '../debugger/feature';
 import { diagnoseFeature } from '../diagnose/feature';
 import { filesFeature } from '../files/feature';
 import { languageFeature } from '../language/feature';
-import { machineFeature } from '../machine/feature';
 import { programsFeature } from '../programs/feature';
 import { projectFeature } from '../project/feature';
+import { runFeature } from '../run/feature';
 import { straceFeature } from '../strace/feature';
 import { terminalFeature } from '../terminal/feature';
 import type { sessionCalls } from '../protocol';
@@ -18,7 +18,7 @@ export function sessionHandlers(session: ProjectSession): Handlers<typeof sessio
   return {
     ...projectFeature(session),
     ...buildFeature(session),
-    ...machineFeature(session),
+    ...runFeature(session),
     ...filesFeature(session),
     ...languageFeature(session),
     ...terminalFeature(session),
