@@ -61,5 +61,7 @@ export async function createProject(folder: string, origin: ProjectOrigin): Prom
   } finally {
     await rm(staging, { recursive: true, force: true });
   }
-  return Project.open(folder).root;
+  const project = Project.open(folder);
+  if (origin.kind === 'example') project.configure({ program: 'testbin/testprint' });
+  return project.root;
 }
