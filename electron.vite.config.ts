@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 
 const root = import.meta.dirname;
 
@@ -12,8 +13,19 @@ const workers = readdirSync(join(root, 'main'), { recursive: true, encoding: 'ut
 // scripts/licenses.js reads these lists.
 const license = { fileName: 'licenses.json' };
 
+// electron-vite declares `require` and `__dirname` in any chunk that mentions them, which breaks a library
+// that declares its own. The bundler supplies `require` by itself, and `define` supplies the rest.
+const withoutCommonJsShim = {
+  name: 'without-commonjs-shim',
+  configResolved({ plugins }: { plugins: readonly Plugin[] }): void {
+    delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk;
+  },
+};
+
 export default defineConfig({
   main: {
+    plugins: [withoutCommonJsShim],
+    define: { __filename: 'import.meta.filename', __dirname: 'import.meta.dirname' },
     build: {
       // Libraries are bundled, so the installed app needs only the compiler and node-pty beside it.
       externalizeDeps: false,
