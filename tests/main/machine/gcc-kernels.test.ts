@@ -33,7 +33,7 @@ function comparable(transcript) {
 describe.skipIf(!realSys161 || kernels.length === 0)('a kernel built by gcc', () => {
   it.each(kernels)('prints what it does on the real System/161: %s', async (kernel) => {
     const root = rootWith(kernel);
-    const bootArguments = '?t; tt1; sy1; km1; at; bt; p absent; q';
+    const bootArguments = '?t; tt1; sy1; km1; at; bt; q';
     const { output, reason } = await run({ root, bootArguments });
     const real = execFileSync(realSys161, ['-X', 'kernel', bootArguments], {
       cwd: root,

@@ -7,11 +7,11 @@ import { findCompiler } from '../../../toolchain';
 import { scratchFolder, writeFiles } from '../../support/folders';
 
 export const guestConfig =
-  '0 serial\n1 emufs\n2 disk file=disk.img sectors=256\n28 random seed=1\n29 timer\n30 trace\n31 busctl ramsize=256K\n';
+  '0 serial\n1 emufs\n2 disk file=disk.img\n28 random seed=1\n29 timer\n30 trace\n31 busctl ramsize=256K\n';
 
 function compileGuest() {
   const script =
-    'SECTIONS { . = 0x80000000; .text : { *(.vectors) *(.text*) } /DISCARD/ : { *(.MIPS.*) *(.reginfo) } }';
+    'SECTIONS { . = 0x80000000; .text : { *(.vectors) *(.text*) *(.rodata*) } /DISCARD/ : { *(.MIPS.*) *(.reginfo) } }';
   const cwd = writeFiles(scratchFolder(), { script });
   const source = fileURLToPath(new URL('guest.c', import.meta.url));
   const flags =
