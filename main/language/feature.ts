@@ -1,4 +1,40 @@
+import pLimit from 'p-limit';
 import type { languageCalls } from '../protocol/language';
 import type { Feature } from '../workbench/session';
+import { ConfigReader } from './chosen-config';
+import { checkLive } from './live-check';
+import { NavigatorThread } from './navigator-thread';
 
-export const languageFeature: Feature<typeof languageCalls> = () => ({});
+export const languageFeature: Feature<typeof languageCalls> = (session) => {
+  const { root, builder } = session.project;
+  const configs = new ConfigReader(session.project);
+  const navigator = new NavigatorThread(root, () => configs.current());
+  const closing = new AbortController();
+  // However many windows ask, checking takes no more of the processor than one does.
+  const inTurn = pLimit(1);
+
+  session.onFilesChanged((paths) => {
+    navigator.invalidate();
+    if (paths.some((path) => !/\.h$|\.[cSs]$/.test(path))) configs.invalidate();
+    if (paths.some((path) => !/\.[cSs]$/.test(path))) session.emit('language.surroundingsChanged', null);
+  });
+  session.onClose(() => {
+    closing.abort();
+    return Promise.all([navigator.close(), inTurn(() => undefined)]);
+  });
+
+  return {
+    'language.prepare': () => navigator.prepare(),
+    'language.check': (request) =>
+      inTurn(async () =>
+        checkLive({ builder, navigator, config: await configs.current(), signal: closing.signal }, request),
+      ),
+    'language.complete': (request) => navigator.ask('complete', request),
+    'language.hover': (request) => navigator.ask('hover', request),
+    'language.definition': (request) => navigator.ask('definition', request),
+    'language.references': (request) => navigator.ask('references', request),
+    'language.outline': (request) => navigator.ask('outline', request),
+    'language.symbols': (request) => navigator.ask('symbols', request),
+    'language.reference': (request) => navigator.ask('reference', request),
+  };
+};

@@ -1,6 +1,6 @@
 // Which arms of its #ifs a file leaves out. The preprocessor itself is asked: each arm defines a marker.
 import type { LineRange } from '../protocol/language';
-import { readBranches, readDirectives } from './syntax/directives';
+import { readBranches, readDirectives, type Branch } from './syntax/directives';
 import { maskSource } from './syntax/masking';
 
 const marker = '__ide161_reached_';
@@ -11,10 +11,18 @@ export interface MarkedSource {
   inactiveRanges(macros: string): LineRange[];
 }
 
+function isIncludeGuard(text: string, { opening, from }: Branch): boolean {
+  return (
+    opening.keyword === 'ifndef' &&
+    /_H_*$/.test(opening.rest) &&
+    text.startsWith(`#define ${opening.rest}`, from)
+  );
+}
+
 /** Undefined when there is no #if to ask about. */
 export function markBranches(text: string): MarkedSource | undefined {
   const branches = readBranches(readDirectives(maskSource(text).code)).filter(({ from, to }) => from < to);
-  if (branches.length === 0) return undefined;
+  if (branches.length === 0 || (branches.length === 1 && isIncludeGuard(text, branches[0]))) return undefined;
   const byEnd = branches.toSorted((a, b) => a.to - b.to);
   const pieces = byEnd.map(
     ({ to }, at) => `${text.slice(byEnd[at - 1]?.to ?? 0, to)}#define ${marker}${to}\n`,

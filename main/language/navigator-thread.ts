@@ -27,21 +27,26 @@ export class NavigatorThread {
   private readonly waiting = new Map<number, Waiting>();
   private nextId = 0;
   private isStale = true;
+  private isClosed = false;
   private facts?: ConfigFacts;
 
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly root: string,
+    private readonly readFacts: () => Promise<ConfigFacts>,
+  ) {}
 
   /** The disk is read again before the next question. */
-  invalidate(facts = this.facts): void {
-    this.facts = facts;
+  invalidate(): void {
     this.isStale = true;
   }
 
   /** Starts the thread if need be, and brings its index up to date. */
   async prepare(): Promise<void> {
-    if (!this.isStale) return;
+    const facts = await this.readFacts();
+    if (!this.isStale && facts === this.facts) return;
     this.isStale = false;
-    await this.post('refresh', this.facts).catch((error: unknown) => {
+    this.facts = facts;
+    await this.post('refresh', facts).catch((error: unknown) => {
       this.isStale = true;
       throw error;
     });
@@ -51,15 +56,17 @@ export class NavigatorThread {
     method: Name,
     input: Parameters<Navigator[Name]>[0],
   ): Promise<ReturnType<Navigator[Name]>> {
-    const [, result] = await Promise.all([this.prepare(), this.post(method, input)]);
-    return result as ReturnType<Navigator[Name]>;
+    await this.prepare();
+    return (await this.post(method, input)) as ReturnType<Navigator[Name]>;
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     await this.worker?.terminate();
   }
 
-  private post(method: Method, input: unknown): Promise<unknown> {
+  private async post(method: Method, input: unknown): Promise<unknown> {
+    if (this.isClosed) throw new UserError('The project was closed. Open it again.');
     const id = this.nextId++;
     (this.worker ??= this.start()).postMessage({ id, method, input } satisfies Question);
     return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));

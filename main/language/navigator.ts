@@ -22,6 +22,7 @@ import type { Place } from './index/names';
 import { SourceIndex } from './index/source-index';
 import { complete } from './queries/completion';
 import { describePlace } from './queries/hover';
+import { locate } from './queries/locations';
 import { findDefinition, findReferences } from './queries/navigation';
 import { listReference } from './queries/reference-list';
 import { outline, searchSymbols } from './queries/symbols';
@@ -113,6 +114,16 @@ export class Navigator {
       .filter((source) => source.endsWith('.c') && sideOf(source) === sideOf(path))
       .sort((a, b) => rank(b) - rank(a))
       .find((source) => index.closure(source).has(path));
+  }
+
+  /** The line of the #include through which a header gets into a file. */
+  includeLine(request: InDocument & { header: string }): number | undefined {
+    const file = this.fileOf(request);
+    const include = file.includes.find((candidate) => {
+      const found = this.index.findInclude(file.path, candidate);
+      return found !== undefined && this.index.closure(found).has(request.header);
+    });
+    return include && locate(file, include.from, 0).line;
   }
 
   private placeOf(request: AtOffset): Place {

@@ -1,0 +1,94 @@
+// Puts unsaved text through the real compiler, with the flags that a build would give it.
+import { devNull } from 'node:os';
+import type { Builder, Diagnostic } from '../../toolchain';
+import { UserError } from '../errors';
+import type { CheckResult, InDocument, LineRange } from '../protocol/language';
+import type { ChosenConfig } from './chosen-config';
+import { markBranches } from './inactive';
+import { isGenerated } from './index/layout';
+import type { NavigatorThread } from './navigator-thread';
+import { isAssembly } from './syntax/source-file';
+
+const maxCompileSeconds = 15;
+
+export interface CheckTools {
+  builder: Builder;
+  navigator: NavigatorThread;
+  config: ChosenConfig;
+  signal: AbortSignal;
+}
+
+class LiveCheck {
+  constructor(
+    private readonly tools: CheckTools,
+    private readonly request: InDocument,
+    /** What the compiler is given: the file itself or, for a header, a source that includes it. */
+    private readonly unit: string,
+  ) {}
+
+  async diagnostics(): Promise<Diagnostic[]> {
+    const { path, text } = this.request;
+    // -fsyntax-only stops after the preprocessor, before the assembler has looked.
+    const action = isAssembly(this.unit) ? ['-c', '-o', devNull] : ['-fsyntax-only'];
+    const { diagnostics } = await this.compile(text, action);
+    const own = diagnostics.filter(({ file }) => file === path);
+    if (this.unit !== path) return own;
+    const foreign = diagnostics.find(({ file, severity }) => file !== path && severity === 'error');
+    return foreign ? [await this.atItsInclude(foreign), ...own] : own;
+  }
+
+  async inactive(): Promise<LineRange[]> {
+    const marked = markBranches(this.request.text);
+    return marked ? marked.inactiveRanges((await this.compile(marked.text, ['-E', '-dM'])).stdout) : [];
+  }
+
+  /** The first error in a header usually explains those that follow it. */
+  private async atItsInclude({ file, line, message }: Diagnostic): Promise<Diagnostic> {
+    const includeLine = await this.tools.navigator.ask('includeLine', { ...this.request, header: file });
+    const place = file && line ? `In ${file}:${line}: ` : '';
+    return {
+      file: this.request.path,
+      line: includeLine ?? 1,
+      column: 1,
+      severity: 'error',
+      message: place + message,
+    };
+  }
+
+  private async compile(text: string, action: string[]): ReturnType<Builder['checkSource']> {
+    const { builder, config, signal } = this.tools;
+    const { path } = this.request;
+    const unsaved = [...this.request.unsaved.filter((other) => other.path !== path), { path, text }];
+    const deadline = AbortSignal.timeout(maxCompileSeconds * 1000);
+    try {
+      return await builder.checkSource({
+        file: this.unit,
+        config: config.name,
+        unsaved,
+        action,
+        signal: AbortSignal.any([signal, deadline]),
+      });
+    } catch (error) {
+      if (!deadline.aborted) throw error;
+      throw new UserError(
+        `The compiler took over ${maxCompileSeconds} s on ${path}. Look for a macro or an #include that multiplies.`,
+      );
+    }
+  }
+}
+
+export async function checkLive(tools: CheckTools, request: InDocument): Promise<CheckResult> {
+  const { path } = request;
+  const { name = '', kernelSources } = tools.config;
+  if (isGenerated(path)) return { diagnostics: [], inactive: [], config: name, isLeftOut: false };
+  const isHeader = path.endsWith('.h');
+  const check = new LiveCheck(
+    tools,
+    request,
+    (isHeader && (await tools.navigator.ask('includer', request))) || path,
+  );
+  const [diagnostics, inactive] = await Promise.all([check.diagnostics(), check.inactive()]);
+  const isLeftOut =
+    !isHeader && path.startsWith('kern/') && kernelSources.length > 0 && !kernelSources.includes(path);
+  return { diagnostics, inactive, config: name, isLeftOut };
+}
