@@ -1,3 +1,4 @@
+import { Jit } from '../jit/jit';
 import { Register } from './architecture';
 import { Cpu, Power, type Surroundings } from './cpu';
 import { CpuView } from './cpu-view';
@@ -10,7 +11,7 @@ import { Ram, type RamImage } from './ram';
 import { Schedule, type ScheduleState } from './schedule';
 import { Slice } from './slice';
 import { Tracer } from './tracer';
-import type { ProcessorOptions, Statistics, Stop, TraceSink } from './types';
+import type { ProcessorOptions, Statistics, Stop, TraceSink, TranslationStatistics } from './types';
 
 export interface ProcessorSnapshot {
   /** The memory that this snapshot adds to the one saved or restored before it. */
@@ -34,17 +35,18 @@ export class Processors {
   private readonly around: Surroundings;
   private readonly cores: readonly Cpu[];
   private readonly schedule: Schedule;
+  private readonly jit: Jit | undefined;
   private deadline = 0;
   private powerChangedInSlice = false;
 
-  constructor({ ramBytes, cpuCount, seed, bus }: ProcessorOptions) {
+  constructor({ ramBytes, cpuCount, seed, engine, bus }: ProcessorOptions) {
     const layout = new Layout(cpuCount, ramBytes);
     const ram = new Ram(layout);
     const slice = new Slice();
     const hooks = new Hooks({
       stepsOf: (cpu) => (cpu === undefined ? this.steps : this.cores[cpu].steps),
       endSlice: () => slice.end(),
-      breakpointAdded: () => undefined,
+      breakpointAdded: (address) => this.jit?.dropVirtualPage(address),
       watchpointAdded: () => this.emptyPageMaps(),
     });
     const powerChanged = (): void => this.notePowerChange();
@@ -54,6 +56,7 @@ export class Processors {
     this.cores = Array.from({ length: cpuCount }, (_, number) => new Cpu(number, this.around));
     this.cpus = this.cores.map((cpu) => new CpuView(cpu));
     this.schedule = new Schedule(this.cores, seed);
+    if (engine !== 'interpreter') this.jit = new Jit(this.around, this.cores, engine === 'jit-forced');
   }
 
   get cycle(): number {
@@ -78,6 +81,11 @@ export class Processors {
   /** No CPU runs, and `run` has nothing to report. */
   get allIdle(): boolean {
     return this.schedule.state.runningCount === 0 && !this.around.hooks.hasStop;
+  }
+
+  /** Undefined under the interpreter. */
+  get translation(): Readonly<TranslationStatistics> | undefined {
+    return this.jit?.statistics;
   }
 
   run(deadline: number): Stop {
@@ -205,7 +213,7 @@ export class Processors {
     const allowed = Math.min(schedule.stepsAllowed(this.deadline), hooks.stepsAllowed(cpu.number));
     slice.begin(Math.min(allowed, cpu.cp0.stepsUntilTimer, longestSlice) | 0);
     around.active = cpu;
-    runSlice(cpu, undefined);
+    runSlice(cpu, around.tracer?.showsSteps ? undefined : this.jit);
     around.active = undefined;
     const steps = slice.finish();
     if (steps > 0) {

@@ -114,5 +114,15 @@ export interface Statistics {
   cpus: CpuStatistics[];
 }
 
+/** What the JIT has done. Unlike `Statistics`, it differs between engines and between runs. */
+export interface TranslationStatistics {
+  /** Regions compiled, and the times that one was attached to a page. */
+  compiled: number;
+  installed: number;
+  pagesDropped: number;
+  /** Steps taken in translated code. */
+  steps: number;
+}
+
 /** Takes one line of trace161's output, without its `trace: 00 ` prefix or newline. */
 export type TraceSink = (cpu: number, line: string) => void;

@@ -102,6 +102,8 @@ export const drop = 0x1a;
 
 /** A `depth` counts the enclosing blocks, loops and `when`s, from the innermost. */
 export const control = {
+  /** To be closed with `end`. */
+  openBlock: [0x02, Type.none],
   block: (body: Code, result: number = Type.none): Code => [0x02, result, body, end],
   loop: (body: Code): Code => [0x03, Type.none, body, end],
   when: (condition: Code, body: Code): Code => [condition, 0x04, Type.none, body, end],

@@ -1,0 +1,24 @@
+// What the dispatcher and the regions agree on.
+//
+// A region's function takes the address of the CPU's state, the pc and the number of a block. It runs
+// while it can, and gives the next pc. Registers and the steps left are then in the CPU's state.
+import { pageShift } from '../cpu/architecture';
+import { pageMapOffset } from '../cpu/layout';
+import { i32, local, type Code } from './wasm';
+
+export const Parameter = { cpu: 0, pc: 1, block: 2 } as const;
+
+/** Added to the pc that is given back, when the interpreter must take the next step. */
+export const declined = 1;
+
+/** A positive entry word names a table slot and a block. Otherwise it is minus the number of visits. */
+export const blockBits = 8;
+export const maxBlocks = 1 << blockBits;
+
+export const cpuState = local.get(Parameter.cpu);
+
+/** The page map's word for a virtual address. */
+export function pageMapWord(address: Code, access: 'read' | 'write'): Code {
+  const place = i32.shl(i32.shrU(address, i32.const(pageShift)), i32.const(3));
+  return i32.load(i32.add(cpuState, place), pageMapOffset + (access === 'write' ? 4 : 0));
+}
