@@ -29,7 +29,7 @@ const pointerBytes = 8;
 
 /** The CPUs and their RAM, and the clock that their steps drive. */
 export class Processors {
-  readonly ram: Pick<Ram, 'size' | 'contains' | 'read' | 'readWord' | 'write'>;
+  readonly ram: Pick<Ram, 'size' | 'words' | 'contains' | 'read' | 'readWord' | 'write'>;
   readonly cpus: readonly CpuView[];
   readonly hooks: DebugHooks;
   private readonly around: Surroundings;
