@@ -1,6 +1,6 @@
 // Moves text between documents and the disk.
 import type { Draft, FileContent } from '../../main/protocol/files';
-import { messageOf } from '../shell/notifications';
+import { messageOf, notify } from '../shell/notifications';
 import { call } from '../workbench/connection';
 import { baseName } from '../workbench/paths';
 import { Signal } from '../workbench/signal';
@@ -124,6 +124,17 @@ export function saveDocument(path: string, overwrite?: { version: string | null 
         overwrite: Boolean(overwrite),
       });
       if (result.status === 'saved') {
+        const before = useDocuments.getState()[path]?.format?.encoding;
+        if (
+          before === 'Latin-1' &&
+          result.file.encoding !== before &&
+          /[\u0100-\uffff]/.test(doc.toString())
+        ) {
+          notify({
+            tone: 'info',
+            message: `${baseName(path)} is now UTF-8, because Latin-1 cannot hold all of its text.`,
+          });
+        }
         document.markSaved(doc, result.file);
         saved.emit(path);
         return true;

@@ -66,7 +66,8 @@ export async function buildAndRun({ debug = false, program = selectedProgram() }
 export async function build(): Promise<void> {
   if (!(await saveAll())) return;
   showPanel('build');
-  await call('build.start');
+  const { failedPrograms } = await call('build.start');
+  if (failedPrograms.length > 0) showPanel('problems');
 }
 
 export function canStop(): boolean {

@@ -1,10 +1,11 @@
 import { PanelBottom, PanelLeft, PanelRight, Search, Settings } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { ConsolePane } from '../console/console-view';
 import { EditorArea } from '../editor/editor-area';
 import logo from '../theme/logo.svg';
 import { IconButton } from '../widgets/button';
+import { terminalWidth } from '../widgets/terminal';
 import { useApp, useProject } from '../workbench/app-state';
 import { Boundary } from './boundary';
 import { keyHint, runCommand, withKeyHint } from './commands';
@@ -15,8 +16,7 @@ import { MenuButton } from './menus';
 import { contributed } from './registry';
 import { ActivityTabs, BottomPanel, SideBar } from './views';
 
-/** 80 columns at the usual font size, with the margin and the scroll bar. */
-const consoleWidth = 606;
+const consoleColumns = 80;
 const rightOfStatusBar = 100;
 
 function BarItems({ items }: { items: BarItem[] }): ReactNode {
@@ -76,6 +76,7 @@ function StatusBar(): ReactNode {
 }
 
 export function Shell(): ReactNode {
+  const [consoleWidth] = useState(() => terminalWidth(consoleColumns));
   const consoleBelow = useConsolePlace((place) => place.below);
   return (
     <div className="fill">

@@ -92,7 +92,7 @@ export function NewProjectDialog({ firstKind, close }: { firstKind: Kind; close(
           <TextField
             label="Archive"
             autoFocus={firstKind === 'archive'}
-            placeholder="os161-1.11.tar.gz"
+            placeholder="The path of a .tar.gz or .zip"
             value={file}
             onChange={setFile}
           />

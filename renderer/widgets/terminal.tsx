@@ -8,6 +8,7 @@ import { attempt } from '../shell/notifications';
 import { usePreferences, useTheme } from '../theme/preferences';
 import { ContextMenu, type MenuEntry } from './context-menu';
 
+const marginAndScrollBar = 28;
 const ansiColours = {
   light: ['#1e2430', '#bd1f2d', '#136c34', '#835600', '#1259c3', '#8a2bbd', '#08686f', '#565f70'],
   dark: ['#464e5d', '#ff8d94', '#6bd08f', '#e8bb5e', '#78b0ff', '#cf9ff7', '#62d0cb', '#dde1e9'],
@@ -32,6 +33,14 @@ function appearance(): ITerminalOptions {
       scrollbarSliderBackground: token('--scrollbar'),
     },
   };
+}
+
+/** The pixels that a `TerminalView` needs for so many columns. Each system rounds a font's width its own way. */
+export function terminalWidth(columns: number): number {
+  const { fontSize = 0, fontFamily } = appearance();
+  const canvas = new OffscreenCanvas(1, 1).getContext('2d');
+  if (canvas) canvas.font = `${fontSize}px ${fontFamily}`;
+  return Math.ceil(columns * (canvas?.measureText('W').width ?? fontSize * 0.6)) + marginAndScrollBar;
 }
 
 /** A terminal that outlives the component which shows it. Use `xterm.write`, `onData` and `onResize`. */

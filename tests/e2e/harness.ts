@@ -3,50 +3,34 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
-import { createInterface } from 'node:readline';
 import { afterAll, afterEach, expect, TestRunner } from 'vitest';
 import { spawnCli } from '../support/cli';
 import { scratchFolder } from '../support/folders';
+import { addressOf, connect } from '../support/server';
 import { browser } from './browser';
 
 export const sizes = { wide: { width: 1440, height: 900 }, narrow: { width: 1024, height: 700 } };
 
-const patienceMs = 60_000;
+const patienceMs = 1000 * Number(process.env.IDE161_PATIENCE ?? 60);
 const axeFile = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 const windows = new Set();
 
-/** Starts `ide161 serve`. `call` speaks the protocol directly, beside any window. */
-export async function serve(folder, { env = {}, port = 0 } = {}) {
-  const child = spawnCli(['serve', ...(folder ? [folder] : []), '--port', String(port)], { env });
-  let log = '';
-  child.stderr.on('data', (text) => (log += text));
+/** An `ide161 serve` that lasts until it is stopped. `call` speaks the protocol directly, beside any window. */
+export async function serve(folder, { env } = {}) {
+  const child = spawnCli(['serve', ...(folder ? [folder] : [])], { env });
   const exited = once(child, 'exit');
-  const [url] = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => [])]);
-  if (!url) throw new Error(`ide161 serve ended: ${log}`);
-
-  const { origin, host, search } = new URL(url);
-  const { WebSocket } = await import('ws');
-  const socket = new WebSocket(`ws://${host}/socket${search}`, { origin }).on('error', () => {});
-  const pending = new Map();
-  socket.on('message', (text) => {
-    const { id, error, result } = JSON.parse(text);
-    pending.get(id)?.[error ? 'reject' : 'resolve'](error ? new Error(error) : result);
-  });
-  socket.on('close', () => pending.forEach(({ reject }) => reject(new Error('ide161 serve has gone'))));
-  await once(socket, 'open');
-  return {
-    url,
-    call: (call, input) =>
-      new Promise((resolve, reject) => {
-        const id = pending.size;
-        pending.set(id, { resolve, reject });
-        socket.send(JSON.stringify({ id, call, input }), (error) => error && reject(error));
-      }),
-    async stop(signal = 'SIGTERM') {
-      child.kill(signal);
-      await exited;
-    },
+  const url = await addressOf(child);
+  const { call, socket } = await connect(url);
+  // Only the window says when it has drawn the console.
+  const [receive] = socket.listeners('message');
+  socket
+    .off('message', receive)
+    .on('message', (data) => data.includes('"event":"console.output"') || receive(data));
+  const stop = async (signal = 'SIGTERM') => {
+    child.kill(signal);
+    await exited;
   };
+  return { url: url.href, call, stop, exited };
 }
 
 class IdeWindow {
@@ -177,7 +161,7 @@ class IdeWindow {
   }
 
   waitForConsole(expected) {
-    return expect.poll(() => this.consoleText()).toMatch(expected);
+    return expect.poll(() => this.consoleText(), { timeout: patienceMs }).toMatch(expected);
   }
 
   /** Presses Build & Run, for a program (`''` for the kernel's menu) or the chosen one. Waits until it boots or fails. */
