@@ -5,6 +5,12 @@ const keptCharacters = 512 * 1024;
 /** A window that is hidden or gone must not hold output back for ever. */
 const patienceMs = 1000;
 
+/** Cutting copies the text, so it is done only once in a while. */
+function append(kept: string, text: string): string {
+  const whole = kept + text;
+  return whole.length > 2 * keptCharacters ? whole.slice(-keptCharacters) : whole;
+}
+
 /** Hands guest output to the window no faster than it draws, and never makes the guest wait. */
 export class ConsoleRelay {
   private readonly decoder = new TextDecoder();
@@ -43,7 +49,7 @@ export class ConsoleRelay {
   }
 
   private add(text: string): void {
-    this.waiting = (this.waiting + text).slice(-keptCharacters);
+    this.waiting = append(this.waiting, text);
     if (!this.unanswered) this.flush();
   }
 
@@ -51,7 +57,7 @@ export class ConsoleRelay {
     const text = this.waiting;
     if (text === '') return;
     this.waiting = '';
-    this.sent = (this.sent + text).slice(-keptCharacters);
+    this.sent = append(this.sent, text);
     this.unanswered = setTimeout(() => this.shown(), patienceMs).unref();
     this.emit('console.output', { text });
   }
