@@ -61,6 +61,7 @@ export class Machine {
   private state: BoardState;
   /** The furthest that the machine had got when it was last restored. */
   private frontier = { cycle: 0, steps: 0 };
+  private untilCycle = 0;
 
   static async create(options: MachineOptions): Promise<Machine> {
     const boot = planBoot(options.kernel, options.bootArguments ?? '', options.config.ramBytes);
@@ -122,14 +123,15 @@ export class Machine {
   /** Runs up to a cycle, skipping idle time. Where a run is cut makes no difference to it. */
   run(untilCycle: number): MachineStop {
     const { processors, clock, door } = this;
+    this.untilCycle = untilCycle;
     for (;;) {
       const pending = this.takePendingStop();
       if (pending) return pending;
       for (let keys = door.takeKeys(); keys; keys = door.takeKeys()) this.bus.sendKeys(keys);
       clock.ringDue();
       if (this.state.pendingStop) continue;
-      if (processors.cycle >= untilCycle) return { reason: 'deadline' };
-      const deadline = Math.min(untilCycle, clock.nextDue, door.nextKeysDue);
+      if (processors.cycle >= this.untilCycle) return { reason: 'deadline' };
+      const deadline = Math.min(this.untilCycle, clock.nextDue, door.nextKeysDue);
       if (processors.allIdle) {
         if (deadline === Infinity) return { reason: 'idle' };
         processors.skipIdle(deadline);
@@ -139,6 +141,12 @@ export class Machine {
       const isOurs = stop.reason === 'requested' && this.state.pendingStop;
       if (stop.reason !== 'deadline' && stop.reason !== 'idle' && !isOurs) return stop;
     }
+  }
+
+  /** For a callback inside `run`: brings its deadline forward to the next cycle. */
+  cutShort(): void {
+    this.untilCycle = Math.min(this.untilCycle, this.cycle + 1);
+    this.processors.shortenDeadline(this.untilCycle);
   }
 
   /** Sends keys down the serial line at its full speed. During a replay they arrive once it has caught up. */

@@ -1,12 +1,12 @@
 // Tells a guest that is getting somewhere from one that is not, knowing nothing about its kernel.
-import type { Machine, MachineStatistics } from '../../emulator';
+import type { CpuStatistics, Machine, MachineStatistics } from '../../emulator';
 import { LoopDetector } from './loop-detector';
 
 /** 8 ms. It is prime, so that samples do not fall in step with a timer or a loop. */
 export const sliceCycles = 200_003;
 
-/** A CPU that only takes its timer interrupts uses far less of a slice than this. */
-const busyShare = 0.25;
+/** A kernel with work to do never waits. One that only takes timer interrupts does, even at 10,000 a second. */
+const busyShare = { oneCpu: 0.9, someCpu: 0.99 } as const;
 /** More reads of a register than this in one slice come from a loop, and not from interrupt handlers. */
 const pollsPerSlice = 100;
 
@@ -19,6 +19,8 @@ export function traffic(counts: MachineStatistics): number {
 
 export const userCycles = ({ cpus }: MachineStatistics): number =>
   cpus.reduce((sum, cpu) => sum + cpu.userCycles, 0);
+
+const cyclesOf = (cpu: CpuStatistics): number => cpu.kernelCycles + cpu.userCycles;
 
 export class Activity {
   /** How the CPUs spent the last slice. */
@@ -35,6 +37,10 @@ export class Activity {
   /** For how long the guest has done nothing but sleep, tick, poll the keyboard or go round in circles. */
   get quietCycles(): number {
     return this.last.cycles - this.quietSince;
+  }
+
+  get runCycles(): number {
+    return this.last.runCycles;
   }
 
   /** Carries on from here, on a twin in the same state. */
@@ -57,16 +63,17 @@ export class Activity {
     const elapsed = now.cycles - before.cycles;
     // A debugger has taken it back in time.
     if (elapsed <= 0) return true;
-    const busyCpus = now.cpus.flatMap(({ kernelCycles, userCycles }, cpu) => {
-      const used = kernelCycles + userCycles - before.cpus[cpu].kernelCycles - before.cpus[cpu].userCycles;
-      return used > busyShare * elapsed ? [cpu] : [];
-    });
+    const used = now.cpus.map((cpu, number) => cyclesOf(cpu) - cyclesOf(before.cpus[number]));
+    const most = Math.max(...used);
+    const busy =
+      most > busyShare.oneCpu * elapsed || now.runCycles - before.runCycles > busyShare.someCpu * elapsed;
     const ranUserCode = userCycles(now) !== userCycles(before);
-    this.mode = busyCpus.length === 0 ? 'resting' : ranUserCode ? 'user' : 'kernel';
+    this.mode = !busy ? 'resting' : ranUserCode ? 'user' : 'kernel';
     if (traffic(now) !== traffic(before) || this.machine.devicesBusy) return true;
     if (this.mode === 'resting') return ranUserCode;
     if (now.timeOfDayReads - before.timeOfDayReads > pollsPerSlice) return true;
     if (now.keyboardPolls - before.keyboardPolls > pollsPerSlice && !ranUserCode) return false;
+    const busyCpus = used.flatMap((cycles, number) => (cycles > most / 4 ? [number] : []));
     return this.loops.seesProgress(this.machine.processors, busyCpus);
   }
 }

@@ -4,11 +4,14 @@ import { cyclesPerSecond, type Machine, type Snapshot } from '../../emulator';
 import { endOfSlice, traffic, userCycles, type Activity } from './activity';
 import type { Lull } from './extension-api';
 
-/** Virtual seconds with no sign of life after which nothing more is expected. A loop costs more to watch. */
-const patience = {
-  resting: { withReader: 6, withoutReader: 100 },
-  looping: { withReader: 1.2, withoutReader: 6 },
-} as const;
+/** Nothing more is expected after so many virtual seconds with no sign of life, or so many with a CPU running. */
+interface Patience {
+  seconds: number;
+  runningSeconds: number;
+}
+
+const withReader: Patience = { seconds: 6, runningSeconds: 1.2 };
+const withoutReader: Patience = { seconds: 100, runningSeconds: 6 };
 
 /** A reader may have to wait for its turn on a busy CPU. */
 const answerSeconds = { resting: 0.03, looping: 0.25 } as const;
@@ -34,32 +37,34 @@ export class LookAhead {
     const twin = (this.twin ??= await this.createTwin());
     twin.adopt(now);
     const activity = present.copyFor(twin);
-    const manner = present.mode === 'resting' ? 'resting' : 'looping';
     const spinning = present.mode === 'user';
-    const answerCycles = answerSeconds[manner] * cyclesPerSecond;
-    const { withReader, withoutReader } = patience[manner];
+    const perKey = present.mode === 'resting' ? answerSeconds.resting : answerSeconds.looping;
+    const answers = (from: Snapshot): boolean => answersKeys(twin, from, perKey * cyclesPerSecond, spinning);
+    const ranBefore = activity.runCycles;
 
-    const watchUntil = async (cycle: number): Promise<boolean> => {
-      while (twin.cycle < cycle) {
+    const staysQuiet = async ({ seconds, runningSeconds }: Patience): Promise<boolean> => {
+      while (
+        twin.cycle - now.cycle < seconds * cyclesPerSecond &&
+        activity.runCycles - ranBefore < runningSeconds * cyclesPerSecond
+      ) {
         if (twin.run(endOfSlice(twin.cycle)).reason !== 'deadline') return false;
         activity.sample();
-        const beganLooping = manner === 'resting' && activity.mode !== 'resting';
+        const beganLooping = present.mode === 'resting' && activity.mode !== 'resting';
         if (activity.quietCycles === 0 || beganLooping || !(await this.breathe())) return false;
       }
       return true;
     };
 
     // What happens without a key comes first, so that whatever happens with one is an answer to it.
-    const wait = nothingAsked ? probeKeys.length * answerCycles : withReader * cyclesPerSecond;
-    if (!(await watchUntil(now.cycle + wait))) return { stirsAt: twin.cycle };
+    const patience = nothingAsked ? { ...withReader, seconds: probeKeys.length * perKey } : withReader;
+    if (!(await staysQuiet(patience))) return { stirsAt: twin.cycle };
     const later = twin.snapshot();
-    if (answersKeys(twin, now, answerCycles, spinning)) return { readerWaiting: true, spinning };
+    if (answers(now)) return { readerWaiting: true, spinning };
     twin.adopt(later);
-    if (!(await watchUntil(now.cycle + withoutReader * cyclesPerSecond))) return { stirsAt: twin.cycle };
+    if (!(await staysQuiet(withoutReader))) return { stirsAt: twin.cycle };
     // It may have slept, and then begun to read without a prompt.
     const last = twin.snapshot();
-    if (answersKeys(twin, last, answerCycles, spinning)) return { stirsAt: last.cycle };
-    return { readerWaiting: false, spinning };
+    return answers(last) ? { stirsAt: last.cycle } : { readerWaiting: false, spinning };
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Machine } from '../../emulator';
+import { cyclesPerSecond, type Machine } from '../../emulator';
 import { Activity, sliceCycles } from './activity';
 import type { Lull } from './extension-api';
 import type { LookAhead } from './look-ahead';
@@ -26,6 +26,8 @@ export class Operator {
   private nothingAsked: boolean;
   private state: 'working' | 'reading' | 'stuck' = 'working';
   private nextLook = 0;
+  /** Lulls no longer than this have come to nothing since the last command, so they get no look. */
+  private usualLull = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -39,6 +41,7 @@ export class Operator {
       this.nothingAsked = false;
       this.state = 'working';
       this.nextLook = 0;
+      this.usualLull = 0;
     });
   }
 
@@ -59,7 +62,7 @@ export class Operator {
     if (this.state === 'stuck' && activity.quietCycles === 0) this.state = 'working';
     if (this.state !== 'working' || this.typist.busy || this.machine.cycle < this.nextLook) return false;
     const wanted = !this.run.interactive || this.hurried || this.listener.curious;
-    return wanted && activity.quietCycles >= slicesBeforeLook[activity.mode] * sliceCycles;
+    return wanted && activity.quietCycles >= slicesBeforeLook[activity.mode] * sliceCycles + this.usualLull;
   }
 
   async settle(): Promise<void> {
@@ -68,6 +71,7 @@ export class Operator {
     if (!this.listener.running() || this.machine.cycle !== cycle || this.typist.busy) return;
     if ('stirsAt' in prospect) {
       this.nextLook = prospect.stirsAt;
+      this.usualLull = Math.min(this.activity.quietCycles + prospect.stirsAt - cycle, cyclesPerSecond / 2);
       return;
     }
     this.state = prospect.readerWaiting ? 'reading' : 'stuck';
@@ -78,11 +82,12 @@ export class Operator {
       this.typist.typeLine(line);
     } else if (this.run.interactive) {
       this.typist.release();
-    } else if (this.typist.holdsKeys && prospect.readerWaiting) {
-      this.state = 'working';
-      this.typist.release();
     } else {
-      this.listener.finish(prospect.readerWaiting ? { reason: 'idle' } : this.stuck());
+      // It may yet go on, with keys that were held or under a debugger.
+      this.state = 'working';
+      if (!prospect.readerWaiting) this.listener.finish(this.stuck());
+      else if (this.typist.holdsKeys) this.typist.release();
+      else this.listener.finish({ reason: 'idle' });
     }
   }
 

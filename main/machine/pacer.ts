@@ -7,12 +7,14 @@ const settledCycles = 1.5 * cyclesPerSecond;
 const settledNapMs = 200;
 /** Time that the host lost, in sleep say, is not made up. */
 const maxLagMs = 500;
-/** A guest that only goes round in circles gets this share of a core, even if its clock then runs slow. */
-const loopingShare = 0.005;
+/** A settled guest that spins, polls or ticks very fast gets this share of a core, and its clock may run slow. */
+const settledShare = 0.01;
 
 /** Makes the idle time of an interactive machine follow the wall clock. */
 export class Pacer {
   private aheadMs = 0;
+  /** What a slice costs. It rises slowly, since a busy host makes single slices look dear. */
+  private costMs = 0;
   private lastCall = performance.now();
 
   /** For how long to sleep after a slice that took `costMs` to run. */
@@ -20,10 +22,11 @@ export class Pacer {
     const now = performance.now();
     const passedMs = now - this.lastCall;
     this.lastCall = now;
+    this.costMs = Math.min(costMs, 1.1 * this.costMs + 0.001);
     const settled = activity.quietCycles >= settledCycles;
     const resting = activity.mode === 'resting';
     if (hurried || !(resting || settled)) return (this.aheadMs = 0);
-    const dueMs = resting ? sliceMs : Math.max(sliceMs, Math.min(costMs / loopingShare, 2000));
+    const dueMs = settled ? Math.max(sliceMs, this.costMs / settledShare) : sliceMs;
     this.aheadMs = Math.max(-maxLagMs, this.aheadMs + dueMs - passedMs);
     return this.aheadMs > 0 ? Math.max(this.aheadMs, settled ? settledNapMs : 0) : 0;
   }

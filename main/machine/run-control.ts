@@ -31,7 +31,7 @@ export class RunControl {
   }
 
   get breathDue(): boolean {
-    return performance.now() >= this.nextBreath;
+    return this.outbox.full || performance.now() >= this.nextBreath;
   }
 
   pause(): void {

@@ -162,9 +162,9 @@ export class Runner {
   private runSlice(machine: Machine, { typist }: Operator): boolean {
     if (!machine.replaying) typist.step();
     const end = endOfSlice(machine.cycle);
-    // Short steps also keep a trace from piling up.
-    const inSteps = typist.busy || this.options.trace;
-    const stop = machine.run(inSteps ? Math.min(end, machine.cycle + keyStepCycles) : end);
+    this.outbox.onFull = () => machine.cutShort();
+    const stop = machine.run(typist.busy ? Math.min(end, machine.cycle + keyStepCycles) : end);
+    this.outbox.onFull = undefined;
     const reachedEnd = machine.cycle >= end;
     if (stop.reason !== 'deadline') this.handleStop(stop);
     if (reachedEnd) for (const extension of this.extensions.values()) extension.onSlice?.();

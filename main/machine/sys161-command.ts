@@ -3,6 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { cyclesPerSecond } from '../../emulator/clock';
 import { formatStatistics } from '../../emulator/statistics';
 import { traceFlagNames } from '../../emulator/trace-flags';
+import { repeated, wholeNumber } from '../cli/options';
 import { runInTerminal } from './terminal';
 import type { Ending, Outcome, RunOptions } from './types';
 
@@ -32,12 +33,7 @@ interface Flags {
   Z?: number;
 }
 
-const atLeast =
-  (least: number) =>
-  (text: string): number => {
-    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
-  };
+const maxCount = 2 ** 31 - 1;
 
 /** As on System/161, each mention of a letter turns its flag over. */
 function toggleTraceFlags(letters: string, flags = ''): string {
@@ -110,11 +106,8 @@ export function addSys161Command(program: Command, name: 'sys161' | 'trace161'):
     .argument('<kernel>', 'the ELF file to boot')
     .argument('[arguments...]', 'for the kernel, such as "p testbin/palin; q"')
     .option('-c <config>', 'the machine configuration', 'sys161.conf')
-    .option('-C <slot:option>', 'override an option, such as 31:ramsize=4M', (given, all: string[] = []) => [
-      ...all,
-      given,
-    ])
-    .option('-D <count>', 'lose power at this disk write', atLeast(0))
+    .option('-C <slot:option>', 'override an option, such as 31:ramsize=4M', repeated)
+    .option('-D <count>', 'lose power at this disk write', wholeNumber(0, maxCount))
     .option('-f <file>', 'write the trace to a file, or with - to stdout')
     .option('-P', 'accepted, but no profile is collected')
     .option('-s', 'pass Ctrl-C and Ctrl-Z to the kernel')
@@ -123,7 +116,7 @@ export function addSys161Command(program: Command, name: 'sys161' | 'trace161'):
     .option(
       '-Z <seconds>',
       'warn after so long with no user instruction, and stop after twice that',
-      atLeast(2),
+      wholeNumber(2, maxCount),
     )
     .passThroughOptions()
     .action((kernel: string, words: string[], flags: Flags) =>

@@ -129,7 +129,6 @@ static int is(const char *a, const char *b)
 static void obey(char *line)
 {
 	if (is(line, "sleep")) sleep(20), say("woke\n");
-	if (is(line, "nap")) sleep(1), say("woke\n");
 	if (is(line, "later")) alarm = ticks + 5 * TICKS_PER_SECOND;
 	if (is(line, "secret")) sleep(10), read_line(line, 0), say(line), put('\n');
 	if (is(line, "poll")) polling = 1;
@@ -139,6 +138,8 @@ static void obey(char *line)
 	if (is(line, "loop")) for (;;);
 	if (is(line, "count")) for (word n = 0;; n++) counter = n;
 	if (is(line, "flood")) for (;;) say("0123456789\n");
+	if (is(line, "dumps")) for (;;) REG(TRACE, 12) = 0;
+	if (is(line, "fast")) REG(TIMER, 16) = 4;
 	if (is(line, "random")) say_hex(REG(RANDOM, 0));
 	if (is(line, "time")) say_hex(REG(TIMER, 0));
 	if (is(line, "ticks")) say_hex(ticks);

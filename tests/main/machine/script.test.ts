@@ -7,6 +7,7 @@ it.each([
   ['waits for work that goes on behind the prompt', ['later', 'later'], '> later\n> late\nlater\n> late\n'],
   ['finds a reader with no prompt and no echo', ['secret', 'hush', 'next'], '> secret\nhush\n> next\n> '],
   ['types to a kernel that polls', ['poll', 'next'], '> poll\n> next\n> '],
+  ['types to a kernel that spends much of its time on ticks', ['fast'], '> fast\n> '],
   ['types past a program that spins', ['spinner', 'next'], '> spinner\n> next\n> '],
   ['waits for a program that works only in memory', ['worker', 'next'], '> worker\n> worked\nnext\n> '],
 ])('%s', async (_what, lines, output) => {

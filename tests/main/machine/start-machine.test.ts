@@ -14,7 +14,7 @@ function spareWorker() {
   return worker;
 }
 
-it.each(['loop', 'count', 'flood'])(
+it.each(['loop', 'count', 'flood', 'dumps'])(
   'stops a guest that is busy with %s, and keeps the worker',
   async (line) => {
     const worker = spareWorker();
