@@ -1,6 +1,6 @@
 // What a search query means: which files it covers, and where it matches in a text.
 import { createContext, Script } from 'node:vm';
-import { errorCode, UserError } from '../errors';
+import { UserError } from '../errors';
 import type { SearchQuery } from '../protocol/files';
 
 export interface Hit {
@@ -24,7 +24,8 @@ export function withTimeLimit<Result>(work: () => Result): Result {
   try {
     return runWork.runInContext(Object.assign(workContext, { work }), { timeout: patienceMs }) as Result;
   } catch (error) {
-    if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    // The error comes from the script's own realm, so it is no `instanceof Error`.
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     throw new UserError('This pattern takes too long. Look for a repeat inside a repeat, such as (a+)+.');
   }
 }

@@ -72,9 +72,11 @@ async function placeFor(root: string, entry: FileEntry, self?: string): Promise<
   const parts = entry.path.split('/');
   for (const [index, name] of parts.entries()) {
     const problem = fileNameProblem(name);
-    const isNew =
-      index === parts.length - 1 || name === '' || !isTaken(join(root, ...parts.slice(0, index + 1)));
-    if (problem && isNew) throw new UserError(problem);
+    const isLast = index === parts.length - 1;
+    // A folder that is there already may keep an odd name.
+    if (problem && (isLast || !name || !isTaken(entryPath(root, parts.slice(0, index + 1).join('/'))))) {
+      throw new UserError(problem);
+    }
   }
   requireChangeable(entry.path);
   if (isHidden(entry)) {

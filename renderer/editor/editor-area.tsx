@@ -15,7 +15,7 @@ import { activeTabOf, tabId, useTabs, type Tab } from './tabs';
 const firstSteps = [
   ['Go to a file', 'go.file'],
   ['Search the project', 'view.search'],
-  ['Build & Run', 'run.buildAndRun'],
+  ['Build and boot', 'run.buildAndRun'],
   ['Show all commands', 'view.commands'],
 ];
 

@@ -62,8 +62,7 @@ export default {
     {
       id: 'run.buildAndRun',
       title: 'Build & Run',
-      keys: ['Ctrl+F5', 'Mod+Enter'],
-      macKeys: ['Mod+Enter', 'Ctrl+F5'],
+      keys: ['Ctrl+F5'],
       menu: runMenu,
       run,
     },
