@@ -7,18 +7,16 @@ let current: { run: number; runner: Runner } | undefined;
 
 async function serve(run: number, runner: Runner, report: (report: Report) => void): Promise<void> {
   current = { run, runner };
-  let last: Report;
   try {
-    last = { kind: 'finished', outcome: await runner.run() };
+    report({ kind: 'finished', outcome: await runner.run() });
   } catch (error) {
-    last = { kind: 'failed', error: packError(error) };
+    report({ kind: 'failed', error: packError(error) });
   }
-  current = undefined;
-  report(last);
 }
 
 parentPort?.on('message', ({ run, ...command }: InRun<Command>) => {
   const report = (message: Report): void => parentPort?.postMessage({ ...message, run });
   if (command.kind === 'start') void serve(run, new Runner(command.options, report, loadExtensions), report);
+  else if (command.kind === 'release') current = undefined;
   else if (run === current?.run) current.runner.obey(command);
 });

@@ -13,6 +13,8 @@ export type Command =
   | { kind: 'interrupt' | 'stop' }
   /** The listeners have dealt with one batch of deliveries. */
   | { kind: 'taken' }
+  /** The run is over, and nobody will ask about it again. */
+  | { kind: 'release' }
   | { kind: 'request'; id: number; extension: string; request: unknown };
 
 export type Report =

@@ -209,7 +209,8 @@ export class Runner {
     // An extension may speak from a socket's callback while the runner sleeps.
     const say: Outbox['add'] = (delivery) => {
       outbox.add(delivery);
-      control.wake();
+      if (control.ending) queueMicrotask(() => outbox.flush());
+      else control.wake();
     };
     return {
       machine,

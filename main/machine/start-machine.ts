@@ -28,6 +28,9 @@ class Handle implements MachineHandle {
   private requestCount = 0;
   /** Undefined once the run is over. */
   private settler: Settler<Outcome> | undefined;
+  /** False once the worker has been given back, or lost. */
+  private attached = true;
+  private readonly keepers = new Set<object>();
   private forcedStop: NodeJS.Timeout | undefined;
   private lostBecause: Ending | undefined;
 
@@ -62,7 +65,8 @@ class Handle implements MachineHandle {
     request: TypeOf<Name, 'request'>,
   ): Promise<TypeOf<Name, 'reply'>> {
     return new Promise((resolve, reject) => {
-      if (!this.settler) return reject(machineGone());
+      if (!this.attached) return reject(machineGone());
+      this.worker.ref();
       const id = ++this.requestCount;
       this.requests.set(id, { resolve, reject });
       this.send({ kind: 'request', id, extension: name, request });
@@ -75,8 +79,17 @@ class Handle implements MachineHandle {
     return () => listeners.delete(listener);
   }
 
+  keep(): () => void {
+    const keeper = {};
+    this.keepers.add(keeper);
+    return () => {
+      this.keepers.delete(keeper);
+      this.letGoIfOver();
+    };
+  }
+
   private send(command: Command): void {
-    if (this.settler) this.worker.postMessage({ ...command, run: this.run });
+    if (this.attached) this.worker.postMessage({ ...command, run: this.run });
   }
 
   private readonly receive = (report: InRun<Report>): void => {
@@ -89,14 +102,33 @@ class Handle implements MachineHandle {
       this.requests.delete(report.id);
       if (report.error === undefined) caller?.resolve(report.reply as never);
       else caller?.reject(unpackError(report.error));
+      this.letGoIfOver();
     } else {
-      const settler = this.close();
-      if (report.kind === 'finished' && report.outcome.reason === 'worker-died') void this.worker.terminate();
-      else if (!this.lostBecause) returnWorker(this.worker);
+      const settler = this.endRun();
+      if (report.kind === 'failed') this.keepers.clear();
+      if (this.lostBecause || (report.kind === 'finished' && report.outcome.reason === 'worker-died')) {
+        this.detach();
+        void this.worker.terminate();
+      }
+      this.letGoIfOver();
       if (report.kind === 'finished') settler?.resolve(report.outcome);
       else settler?.reject(unpackError(report.error));
     }
   };
+
+  private letGoIfOver(): void {
+    if (this.settler || !this.attached) return;
+    if (this.keepers.size > 0) {
+      if (this.requests.size === 0) this.worker.unref();
+      return;
+    }
+    // It may still be at work on a request, and the next run must not wait for that.
+    const busy = this.requests.size > 0;
+    this.send({ kind: 'release' });
+    this.detach();
+    if (busy) void this.worker.terminate();
+    else returnWorker(this.worker);
+  }
 
   private deliver(delivery: Delivery): (void | Promise<void>)[] {
     switch (delivery.kind) {
@@ -118,7 +150,8 @@ class Handle implements MachineHandle {
   };
 
   private readonly reportLoss = (code: number): void => {
-    this.close()?.resolve({
+    this.detach();
+    this.endRun()?.resolve({
       ...(this.lostBecause ?? workerDied(`its thread ended with code ${code}`)),
       debuggerRequested: false,
       linesTyped: 0,
@@ -127,14 +160,18 @@ class Handle implements MachineHandle {
     });
   };
 
-  private close(): Settler<Outcome> | undefined {
+  private endRun(): Settler<Outcome> | undefined {
     const { settler } = this;
     this.settler = undefined;
     clearTimeout(this.forcedStop);
+    return settler;
+  }
+
+  private detach(): void {
+    this.attached = false;
     this.worker.off('message', this.receive).off('error', this.noteDeath).off('exit', this.reportLoss);
     for (const caller of this.requests.values()) caller.reject(machineGone());
     this.requests.clear();
-    return settler;
   }
 }
 

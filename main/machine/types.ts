@@ -84,6 +84,11 @@ export interface MachineHandle {
   interrupt(): void;
   /** Resolves once the machine has gone, whatever its outcome. */
   stop(): Promise<void>;
+  /**
+   * Keeps the worker after the run ends, with its disks released, so that `request` and `on` still work and
+   * an extension can replay the past. The returned function frees the worker for the next run at once.
+   */
+  keep(): () => void;
   request<Name extends ExtensionName>(
     name: Name,
     request: TypeOf<Name, 'request'>,

@@ -62,6 +62,21 @@ it('reports a dead worker, and the next start has the same disk', async () => {
   expect((await run({ root, lines: ['bump'] })).output).toContain('00000002');
 });
 
+it('holds on to a kept worker after the run, but not to its disks', async () => {
+  const worker = spareWorker();
+  const { machine, root } = start({ lines: ['q'] });
+  const release = machine.keep();
+  await machine.finished;
+  await expect(machine.request('absent', {})).rejects.toThrow('no extension "absent"');
+  expect((await run({ root })).reason).toBe('idle');
+  const second = takeWorker();
+  expect(second).not.toBe(worker);
+  await second.terminate();
+  release();
+  expect(spareWorker()).toBe(worker);
+  await expect(machine.request('absent', {})).rejects.toThrow('no longer running');
+});
+
 it('keeps a second machine off a disk until the first has gone', async () => {
   const { machine, seen, root } = start({ interactive: true });
   await expect.poll(() => seen.output).toBe('> ');
