@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { maxCpus } from '../../../emulator/config';
-import { runInTerminal, warmUpMachine } from '../../machine';
+import { runInTerminal, warmUpMachine, type RunOptions } from '../../machine';
 import { Project } from '../../project/project';
 import { bootOptions } from '../../run/boot';
 import { describeEnding } from '../../run/endings';
@@ -16,6 +16,7 @@ interface RunFlags {
   cpus?: number;
   seed?: number;
   timeout?: number;
+  strace?: boolean;
 }
 
 async function run(dir: string, flags: RunFlags): Promise<number> {
@@ -28,11 +29,19 @@ async function run(dir: string, flags: RunFlags): Promise<number> {
   if (!build.ok) return exitCodes.userCodeFailed;
 
   const options = bootOptions(project, build, { ramBytes: flags.ram, cpus: flags.cpus, seed: flags.seed });
+  const sourceFolder = project.root;
+  const extensions: RunOptions['extensions'] = {
+    strace: flags.strace ? { sourceFolder, mode: 'print' } : undefined,
+    diagnose: { sourceFolder, print: true },
+  };
   const machine = runInTerminal(
-    { ...options, lines, interactive: !lines, timeoutSeconds: flags.timeout },
+    { ...options, lines, interactive: !lines, timeoutSeconds: flags.timeout, extensions },
     { prefix: 'ide161: ' },
   );
   const outcome = await machine.finished;
+  const explained = outcome.results.diagnose?.diagnoses.some(({ severity }) => severity === 'error');
+  if (explained && outcome.reason !== 'timeout' && outcome.reason !== 'worker-died')
+    return exitCodes.userCodeFailed;
   const { message, failed } = describeEnding(outcome);
   if (failed || outcome.message) console.error(`ide161: ${message}`);
   return failed ? exitCodes.userCodeFailed : exitCodes.ok;
@@ -49,6 +58,7 @@ const addRun: AddCommand = (program) => {
     .option('--cpus <count>', 'for OS/161 1.99 and 2.x', wholeNumber(1, maxCpus))
     .option('--seed <number>', 'for the random device and the order of the CPUs', wholeNumber(0, 0xffffffff))
     .option('--timeout <seconds>', 'fail if the machine runs for longer', seconds)
+    .option('--strace', 'list each system call on stderr')
     .action(async (dir: string, flags: RunFlags) => {
       process.exitCode = await run(dir, flags);
     });
