@@ -32,27 +32,17 @@ class LiveCheck {
     const action = isAssembly(this.unit) ? ['-c', '-o', devNull] : ['-fsyntax-only'];
     const { diagnostics } = await this.compile(text, action);
     const own = diagnostics.filter(({ file }) => file === path);
-    if (this.unit !== path) return own;
+    // The first error in a header usually explains those that follow it.
     const foreign = diagnostics.find(({ file, severity }) => file !== path && severity === 'error');
-    return foreign ? [await this.atItsInclude(foreign), ...own] : own;
+    const found = foreign && this.unit === path ? [foreign, ...own] : own;
+    return found.length === 0
+      ? []
+      : this.tools.navigator.ask('place', { ...this.request, diagnostics: found });
   }
 
   async inactive(): Promise<LineRange[]> {
     const marked = markBranches(this.request.text);
     return marked ? marked.inactiveRanges((await this.compile(marked.text, ['-E', '-dM'])).stdout) : [];
-  }
-
-  /** The first error in a header usually explains those that follow it. */
-  private async atItsInclude({ file, line, message }: Diagnostic): Promise<Diagnostic> {
-    const includeLine = await this.tools.navigator.ask('includeLine', { ...this.request, header: file });
-    const place = file && line ? `In ${file}:${line}: ` : '';
-    return {
-      file: this.request.path,
-      line: includeLine ?? 1,
-      column: 1,
-      severity: 'error',
-      message: place + message,
-    };
   }
 
   private async compile(text: string, action: string[]): ReturnType<Builder['checkSource']> {

@@ -2,6 +2,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../toolchain/text';
+import type { Diagnostic } from '../../toolchain/types';
 import { listSourceFiles } from '../project/source-files';
 import {
   maxSourceLength,
@@ -16,13 +17,12 @@ import {
   type SourceLocation,
   type SymbolEntry,
 } from '../protocol/language';
-import { linkRank, sideOf } from './index/layout';
 import { declaredByMacroCalls } from './index/macro-calls';
 import type { Place } from './index/names';
 import { SourceIndex } from './index/source-index';
 import { complete } from './queries/completion';
 import { describePlace } from './queries/hover';
-import { locate } from './queries/locations';
+import { atItsInclude, findIncluder, withIncludeFix } from './queries/includes';
 import { findDefinition, findReferences } from './queries/navigation';
 import { listReference } from './queries/reference-list';
 import { outline, searchSymbols } from './queries/symbols';
@@ -105,25 +105,18 @@ export class Navigator {
     return listReference(this.index);
   }
 
-  /** A source in whose company a header can be compiled: most headers need others before them. */
   includer(request: InDocument): string | undefined {
-    const { path } = this.fileOf(request);
-    const { index } = this;
-    const rank = (source: string): number => linkRank(path, source, index.kernelSources);
-    return [...index.files.keys()]
-      .filter((source) => source.endsWith('.c') && sideOf(source) === sideOf(path))
-      .sort((a, b) => rank(b) - rank(a))
-      .find((source) => index.closure(source).has(path));
+    return findIncluder(this.index, this.fileOf(request).path);
   }
 
-  /** The line of the #include through which a header gets into a file. */
-  includeLine(request: InDocument & { header: string }): number | undefined {
+  /** Fits the compiler's findings to the file that was checked. */
+  place(request: InDocument & { diagnostics: Diagnostic[] }): Diagnostic[] {
     const file = this.fileOf(request);
-    const include = file.includes.find((candidate) => {
-      const found = this.index.findInclude(file.path, candidate);
-      return found !== undefined && this.index.closure(found).has(request.header);
-    });
-    return include && locate(file, include.from, 0).line;
+    return request.diagnostics.map((diagnostic) =>
+      diagnostic.file === file.path
+        ? withIncludeFix(this.index, file, diagnostic)
+        : atItsInclude(this.index, file, diagnostic),
+    );
   }
 
   private placeOf(request: AtOffset): Place {

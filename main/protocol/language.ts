@@ -96,6 +96,8 @@ export interface Completion {
 export interface Completions {
   from: number;
   items: Completion[];
+  /** Where an item's `include` belongs. */
+  includeLine?: number;
 }
 
 export interface SymbolEntry {

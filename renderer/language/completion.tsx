@@ -1,14 +1,16 @@
 import {
   acceptCompletion,
   autocompletion,
+  closeCompletion,
   insertCompletionText,
+  selectedCompletion,
   pickedCompletion,
   type Completion as Option,
   type CompletionContext,
   type CompletionResult,
 } from '@codemirror/autocomplete';
-import type { ChangeSpec, Extension, Text } from '@codemirror/state';
-import { keymap } from '@codemirror/view';
+import { Prec, type Extension } from '@codemirror/state';
+import { keymap, type EditorView } from '@codemirror/view';
 import type { Completion } from '../../main/protocol/language';
 import { call } from '../api';
 import { embed } from './embed';
@@ -18,27 +20,12 @@ import { atOffset, inDocument, quietly } from './requests';
 
 const worthAsking = /(\w|\.|->|#\s*include\s*["<][^">]*)$/;
 
-/** After the last #include above `before` that no #if of its own holds. OS/161's headers depend on their order. */
-function includeLine(doc: Text, before: number, header: string): ChangeSpec {
-  let at = 0;
-  let depth = 0;
-  let usualDepth: number | undefined;
-  for (let number = 1; number < doc.lineAt(before).number; number++) {
-    const line = doc.line(number);
-    const keyword = /^\s*#\s*(if|endif|include)/.exec(line.text)?.[1];
-    if (keyword === 'if') depth++;
-    else if (keyword === 'endif') depth--;
-    else if (keyword === 'include' && depth <= (usualDepth ??= depth)) at = line.to + 1;
-  }
-  return { from: at, insert: `#include <${header}>\n` };
-}
-
-function applyWith(header: string): Option['apply'] {
+function applyWith(header: string, includeLine: number): Option['apply'] {
   return (view, option, from, to) => {
     const { state } = view;
     view.dispatch(
       { ...insertCompletionText(state, option.label, from, to), annotations: pickedCompletion.of(option) },
-      { changes: includeLine(state.doc, from, header) },
+      { changes: { from: state.doc.line(includeLine).from, insert: `#include <${header}>\n` } },
     );
   };
 }
@@ -48,7 +35,7 @@ async function complete(path: string, context: CompletionContext): Promise<Compl
   const { state, pos } = context;
   const found = await quietly(() => call('language.complete', atOffset(path, state, pos)));
   if (!found) return null;
-  const { from, items } = found;
+  const { from, items, includeLine = 1 } = found;
 
   // What hovering would say, had the name been typed.
   const info: Option['info'] = async ({ label }) => {
@@ -63,7 +50,7 @@ async function complete(path: string, context: CompletionContext): Promise<Compl
     type: kind,
     detail: include ? `adds #include <${include}>` : detail,
     boost: nearness * 10,
-    apply: include ? applyWith(include) : undefined,
+    apply: include ? applyWith(include, includeLine) : undefined,
     info: kind === 'keyword' || kind === 'header' ? undefined : info,
   });
   return {
@@ -82,8 +69,19 @@ function iconOf({ type }: Option): Node {
   return icon.cloneNode(true);
 }
 
+/** OS/161 puts a function's type on a line of its own, so Enter after a whole `int` must start a new line. */
+function leaveWholeWord(view: EditorView): boolean {
+  const { state } = view;
+  const { head } = state.selection.main;
+  const option = selectedCompletion(state);
+  if (option && !option.apply && option.label === state.sliceDoc(state.wordAt(head)?.from ?? head, head))
+    closeCompletion(view);
+  return false;
+}
+
 export function completion(path: string): Extension {
   return [
+    Prec.highest(keymap.of([{ key: 'Enter', run: leaveWholeWord }])),
     autocompletion({
       override: [(context) => complete(path, context)],
       activateOnTypingDelay: 20,

@@ -1,4 +1,4 @@
-import { startCompletion } from '@codemirror/autocomplete';
+import { closeCompletion, startCompletion } from '@codemirror/autocomplete';
 import type { EditorView } from '@codemirror/view';
 import { activeEditor, openPalette, type Command, type Contribution } from '../api';
 import { checkOpenFiles } from './checking';
@@ -20,8 +20,10 @@ function inSource(run: (path: string, view: EditorView) => unknown): Pick<Comman
     enabled: () => isSource(activeEditor()?.path),
     run: () => {
       const editor = activeEditor();
-      editor?.view.focus();
-      return editor && run(editor.path, editor.view);
+      if (!editor) return undefined;
+      closeCompletion(editor.view);
+      editor.view.focus();
+      return run(editor.path, editor.view);
     },
   };
 }

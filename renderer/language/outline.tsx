@@ -4,11 +4,12 @@ import type { OutlineEntry } from '../../main/protocol/language';
 import {
   call,
   documentText,
-  moveFocusByKey,
   onDocumentChange,
   onDocumentOpen,
   openLocation,
   Section,
+  TreeList,
+  type TreeRow,
   useActiveFile,
   useCursor,
 } from '../api';
@@ -41,30 +42,39 @@ function useOutline(path: string): OutlineEntry[] | undefined {
   return entries;
 }
 
+function rowOf({ name, kind, detail, isNested, location }: OutlineEntry, at: number): TreeRow {
+  return {
+    id: String(at),
+    level: isNested ? 2 : 1,
+    label: `${name}, ${kind}`,
+    activate: () => openLocation(toLocation(location)),
+    attributes: { title: detail },
+    content: (
+      <>
+        <KindIcon kind={kind} />
+        <span className="truncate">{name}</span>
+      </>
+    ),
+  };
+}
+
 function Entries({ path }: { path: string }): ReactNode {
   const entries = useOutline(path);
-  const current = useCursor(({ line }) =>
-    entries?.findLast(({ lines }) => lines.line <= line && line <= lines.endLine),
-  );
+  const line = useCursor((cursor) => cursor.line);
+  // The selection follows the cursor, until a row is chosen while the cursor is on this line.
+  const [chosen, setChosen] = useState<{ id?: string; line: number }>();
   if (!entries) return null;
   if (entries.length === 0) return <p className="outline-note muted">This file declares nothing.</p>;
+  const atCursor = entries.findLastIndex(({ lines }) => lines.line <= line && line <= lines.endLine);
+  const selected = chosen?.line === line ? chosen.id : String(atCursor);
   return (
-    <div className="outline" onKeyDown={(event) => moveFocusByKey(event, '.row', 'vertical')}>
-      {entries.map((entry, at) => (
-        <button
-          key={at}
-          type="button"
-          className={`row ${entry.isNested ? 'nested' : ''}`}
-          title={entry.detail}
-          aria-current={entry === current}
-          tabIndex={entry === (current ?? entries[0]) ? 0 : -1}
-          onClick={() => openLocation(toLocation(entry.location))}
-        >
-          <KindIcon kind={entry.kind} />
-          <span className="truncate">{entry.name}</span>
-        </button>
-      ))}
-    </div>
+    <TreeList
+      className="outline"
+      label="Outline"
+      rows={entries.map(rowOf)}
+      selected={selected}
+      onSelect={(id) => setChosen({ id, line })}
+    />
   );
 }
 

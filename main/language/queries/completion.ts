@@ -8,6 +8,7 @@ import type { SourceIndex } from '../index/source-index';
 import type { Declaration } from '../syntax/declaration';
 import { isAssembly } from '../syntax/source-file';
 import { summary } from './describe';
+import { newIncludeLine } from './includes';
 import { fileOf } from './locations';
 
 const keywords = `break case char const continue default do double else enum extern float for goto if int long
@@ -78,7 +79,9 @@ export function complete(index: SourceIndex, { file, offset }: Place): Completio
     ({ from, to }) => from < offset && (offset < to || (offset === to && isOpenEnded(from, to))),
   );
   const from = wordStart(code, offset);
-  if (isInProse || /^\d/.test(code.slice(from, offset))) return undefined;
+  // A directive's keyword and a new macro's name are not in any list, and Enter must not replace them.
+  const isNew = /^\s*#\s*(define\s+)?$/.test(code.slice(code.lastIndexOf('\n', from - 1) + 1, from));
+  if (isInProse || isNew || /^\d/.test(code.slice(from, offset))) return undefined;
 
   const accessor = accessorBefore(code, from);
   if (isAssembly(path)) {
@@ -92,7 +95,9 @@ export function complete(index: SourceIndex, { file, offset }: Place): Completio
       items: membersAfter(index, { file, offset: accessor }).map((member) => offer(index, member, 0)),
     };
   }
-  if (followsTagKeyword(code, from)) return { from, items: names(index, { file, offset: from }, 'tag') };
+  const includeLine = newIncludeLine(file, from);
+  if (followsTagKeyword(code, from))
+    return { from, includeLine, items: names(index, { file, offset: from }, 'tag') };
   const words = keywords.map((name): Completion => ({ name, kind: 'keyword', detail: '', nearness: 1 }));
-  return { from, items: [...names(index, { file, offset: from }, 'ordinary'), ...words] };
+  return { from, includeLine, items: [...names(index, { file, offset: from }, 'ordinary'), ...words] };
 }

@@ -6,12 +6,20 @@ import type { SourceFile } from '../syntax/source-file';
 const previewLength = 200;
 const lineStarts = new WeakMap<SourceFile, number[]>();
 
-export function locate(file: SourceFile, offset: number, length: number): SourceLocation {
+function startsOf(file: SourceFile): number[] {
   let starts = lineStarts.get(file);
   if (!starts) {
     starts = [0, ...Array.from(file.text.matchAll(/\n/g), ({ index }) => index + 1)];
     lineStarts.set(file, starts);
   }
+  return starts;
+}
+
+export const offsetOfLine = (file: SourceFile, line: number): number =>
+  startsOf(file)[line - 1] ?? file.text.length;
+
+export function locate(file: SourceFile, offset: number, length: number): SourceLocation {
+  const starts = startsOf(file);
   const line = starts.findLastIndex((start) => start <= offset) + 1;
   const start = starts[line - 1];
   const preview = file.text.slice(start, Math.min((starts[line] ?? Infinity) - 1, start + previewLength));

@@ -138,7 +138,7 @@ describe('completion', () => {
       'unistd.h',
     ]);
     expect(names(inKernel('struct |')).sort()).toEqual(['task', 'tasklist']);
-    for (const body of ['/* t->| */', 'say("t->|");', '// t|', '12|'])
+    for (const body of ['/* t->| */', 'say("t->|");', '// t|', '12|', '#end|', '#define TA|'])
       expect(names(inKernel(body))).toBeUndefined();
   });
 });
