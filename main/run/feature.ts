@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import type { DiskRequest } from '../../emulator/devices/disk';
 import { formatSfs } from '../disks/sfs';
 import { UserError } from '../errors';
 import { listDisks } from '../machine';
+import { configFileName } from '../machine/config-file';
+import { findOrCreateImage } from '../machine/root-paths';
 import type { DiskInfo, machineCalls } from '../protocol/machine';
 import type { Feature } from '../workbench/session';
 
-function disksOf(root: string): DiskInfo[] {
-  if (!existsSync(join(root, 'sys161.conf'))) return [];
-  return listDisks(root).map(({ file }, index) => ({ file, device: `lhd${index}` }));
+function disksOf(root: string): (DiskInfo & DiskRequest)[] {
+  if (!existsSync(join(root, configFileName))) return [];
+  return listDisks(root).map((disk, index) => ({ ...disk, device: `lhd${index}` }));
 }
 
 export const runFeature: Feature<typeof machineCalls> = ({ runs, project }) => ({
@@ -20,7 +23,7 @@ export const runFeature: Feature<typeof machineCalls> = ({ runs, project }) => (
     const disk = disksOf(project.systemRoot).find((candidate) => candidate.file === file);
     if (!disk) throw new UserError(`sys161.conf names no disk "${file}". Choose one that it lists.`);
     await runs.stop();
-    await formatSfs(resolve(project.systemRoot, file), volume);
+    await formatSfs(findOrCreateImage(project.systemRoot, disk, false), volume);
     return `${file} is now an empty SFS volume. At the kernel's menu, type: mount sfs ${disk.device}`;
   },
   'console.type': ({ text }) => runs.machine?.type(text),
