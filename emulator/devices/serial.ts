@@ -6,12 +6,19 @@ const irqBit = { enable: 1, complete: 2, force: 4, all: 7 } as const;
 
 /** 48,000 characters a second. */
 const nanosPerCharacter = 20_833;
+/**
+ * System/161 raises the interrupt late, by about this much on average, so a thread that prints sleeps and
+ * others run. OS/161 1.x's menu relies on that to hand a program its name. A driver that polls is spared it.
+ */
+const interruptNanos = 200_000;
+/** An interrupt handler looks at the register once. */
+const looksWhenPolling = 3;
 
 const asserts = (irq: number): boolean =>
   (irq & irqBit.enable) !== 0 && (irq & (irqBit.complete | irqBit.force)) !== 0;
 
 class Serial implements Device {
-  state = { writeIrq: 0, readIrq: 0, lastKey: 0, keyUnread: false, waitingKeys: [] as number[] };
+  state = { writeIrq: 0, looks: 0, readIrq: 0, lastKey: 0, keyUnread: false, waitingKeys: [] as number[] };
   private readonly sent: Alarm;
   private readonly lineClear: Alarm;
 
@@ -37,6 +44,7 @@ class Serial implements Device {
         if (state.waitingKeys.length > 0) this.lineClear.ringIn(nanosPerCharacter);
         return state.lastKey;
       case register.writeIrq:
+        if (this.sent.isSet && ++state.looks === looksWhenPolling) this.sent.ringIn(nanosPerCharacter);
         return state.writeIrq;
       case register.readIrq:
         this.slot.board.counters.keyboardPolls++;
@@ -64,7 +72,9 @@ class Serial implements Device {
     if (this.sent.isSet) return;
     this.slot.board.counters.consoleWrites++;
     this.slot.board.print(byte);
-    this.sent.ringIn(nanosPerCharacter);
+    const interrupts = (this.state.writeIrq & irqBit.enable) !== 0;
+    this.state.looks = interrupts ? 0 : looksWhenPolling;
+    this.sent.ringIn(interrupts ? interruptNanos : nanosPerCharacter);
   }
 
   private update(): void {

@@ -5,6 +5,8 @@ export const keyStepCycles = 5000;
 
 /** A busy guest that echoes nothing gets a key this often. */
 const unansweredCycles = cyclesPerSecond / 4;
+/** On a busy guest, the characters of one echo may be a time slice apart. */
+const echoGapCycles = cyclesPerSecond / 40;
 const bootCycles = 2 * cyclesPerSecond;
 const carriageReturn = 13;
 const newline = 10;
@@ -16,7 +18,7 @@ const newline = 10;
 export class Typist {
   private readonly chunks: Uint8Array[] = [];
   private held = true;
-  private inFlight: { cycle: number; reads: number; writes: number } | undefined;
+  private inFlight: { cycle: number; reads: number; writes: number; echoedAt: number } | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -55,7 +57,7 @@ export class Typist {
     if (!chunk) return;
     if (chunk.length > 1) this.chunks.unshift(chunk.subarray(1));
     const { cycles, consoleReads, consoleWrites } = this.machine.statistics();
-    this.inFlight = { cycle: cycles, reads: consoleReads, writes: consoleWrites };
+    this.inFlight = { cycle: cycles, reads: consoleReads, writes: consoleWrites, echoedAt: Infinity };
     this.machine.type(chunk.subarray(0, 1));
     if (chunk[0] !== carriageReturn && chunk[0] !== newline) return;
     this.held = this.chunks.length > 0;
@@ -67,7 +69,9 @@ export class Typist {
     if (!inFlight || Math.abs(machine.cycle - inFlight.cycle) >= unansweredCycles) return true;
     const { consoleReads, consoleWrites } = machine.statistics();
     if (consoleReads === inFlight.reads) return false;
-    const echoed = consoleWrites !== inFlight.writes;
-    return echoed || (machine.processors.allIdle && !machine.devicesBusy);
+    if (consoleWrites !== inFlight.writes)
+      [inFlight.writes, inFlight.echoedAt] = [consoleWrites, machine.cycle];
+    const echoOver = machine.cycle - inFlight.echoedAt >= echoGapCycles;
+    return echoOver || (machine.processors.allIdle && !machine.devicesBusy);
   }
 }

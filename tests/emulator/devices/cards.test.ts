@@ -17,6 +17,21 @@ describe('the serial port', () => {
     expect(interrupting(serial)).toBe(false);
   });
 
+  it('lets a writer that waits for the interrupt fall asleep, but not one that polls', async () => {
+    const { read, write, pass, interrupting } = await rig();
+    write(serial, 4, 1);
+    write(serial, 0, 0x61);
+    pass(190);
+    expect(interrupting(serial)).toBe(false);
+    pass(20);
+    expect(interrupting(serial)).toBe(true);
+    write(serial, 4, 1);
+    write(serial, 0, 0x62);
+    let micros = 0;
+    for (; (read(serial, 4) & 2) === 0; micros++) pass(1);
+    expect(micros).toBeLessThan(25);
+  });
+
   it('loses a character that is written too soon', async () => {
     const { write, pass, seen } = await rig();
     write(serial, 0, 0x61);
