@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { DiskRequest } from '../../emulator/devices/disk';
+import type { DiskRequest } from '../../emulator/host';
 import { formatSfs } from '../disks/sfs';
 import { UserError } from '../errors';
 import { listDisks } from '../machine';
