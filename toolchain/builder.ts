@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Cache } from './build/cache';
 import { checkSource, compileCommand } from './build/check';
-import { writeWithFolders } from './build/files';
+import { isMissingFile, writeWithFolders } from './build/files';
 import { Installer } from './build/install';
 import { Job } from './build/job';
 import { withLock } from './build/lock';
@@ -13,7 +13,7 @@ import { hasErrors, inOrder } from './diagnostics/diagnostic';
 import { InputError } from './errors';
 import { plainProgram } from './plan/folder';
 import { Survey } from './plan/survey';
-import { basename, generatedFolder } from './tree/paths';
+import { basename, generatedFolder, kernelBuildFolder } from './tree/paths';
 import { SnapshotMemory, sourceFile } from './tree/snapshot';
 import type { View } from './tree/view';
 import type * as types from './types';
@@ -103,7 +103,7 @@ export class Builder {
   async generatedHeaders(config: string): Promise<{ name: string; text: string }[]> {
     const headers = this.survey()
       .kernel(config)
-      .made.filter(([path]) => path.endsWith('.h'));
+      .made.filter(([path]) => path.startsWith(kernelBuildFolder) && path.endsWith('.h'));
     return headers.map(([path, { text }]) => ({ name: basename(path), text }));
   }
 
@@ -122,7 +122,7 @@ export class Builder {
     const { signal, onProgress } = options;
     const onWait = (): void =>
       onProgress?.({ done: 0, total: 0, message: 'Waiting for another build of this project' });
-    return withLock(join(this.stateDir, 'build-lock'), { signal, onWait }, async () => {
+    const attempt = async (): Promise<T> => {
       const survey = this.survey();
       const steps = new Steps(this.cache, options);
       this.cache.open();
@@ -133,6 +133,9 @@ export class Builder {
       } finally {
         await steps.close();
       }
-    });
+    };
+    // The cache may be deleted at any time, even now.
+    const afresh = (error: unknown): Promise<T> => (isMissingFile(error) ? attempt() : Promise.reject(error));
+    return withLock(join(this.stateDir, 'build-lock'), { signal, onWait }, () => attempt().catch(afresh));
   }
 }

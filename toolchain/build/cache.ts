@@ -35,6 +35,11 @@ export class Cache {
     for (const name of this.names) if (name.endsWith('.tmp')) this.discard(name);
   }
 
+  /** Throws if the folder has gone, so that a source is not blamed for that. */
+  confirm(): void {
+    statSync(this.folder);
+  }
+
   outputName(key: string): string {
     return `${key}.o`;
   }

@@ -1,4 +1,5 @@
-import { join, relative } from 'node:path';
+import { statSync } from 'node:fs';
+import { isAbsolute, join, relative } from 'node:path';
 import { asOperand, compilerArguments } from '../clang/arguments';
 import type { ToolResult } from '../clang/process';
 import { parseCompilerOutput } from '../diagnostics/compiler-output';
@@ -7,6 +8,7 @@ import { explain } from '../diagnostics/explain';
 import { missingFile } from '../diagnostics/missing';
 import type { Unit } from '../plan/types';
 import { castAssignmentWarnings } from '../tree/cast-assignments';
+import { signatureOf } from '../tree/snapshot';
 import type { View } from '../tree/view';
 import type { Diagnostic, Family } from '../types';
 import type { StepResult } from './cache';
@@ -16,6 +18,12 @@ import type { Steps } from './steps';
 
 export const filesOf = (view: View, { source, settings }: Unit): string[] =>
   view.closure([source, ...settings.forcedIncludes], settings);
+
+/** Of a header that is included by an absolute path, and so is read where it lies. */
+function outsideState(path: string): string {
+  const stats = isAbsolute(path) && statSync(path, { throwIfNoEntry: false });
+  return stats ? signatureOf(stats) : '';
+}
 
 type RunClang = (args: string[]) => Promise<ToolResult>;
 
@@ -45,6 +53,7 @@ export async function runCompiler(
     const second = await attempt(['-include', stage.writeExtra(late.text)]);
     if (second.ok) result = { ...second, diagnostics: [...late.warnings, ...second.diagnostics] };
   }
+  if (!result.ok) stage.confirm(filesOf(view, unit));
   const original = view.snapshot.read(source);
   return {
     ...result,
@@ -85,7 +94,9 @@ export class Compiler {
         diagnostics: [file ? wrongKind : missingFile(view.snapshot, source, place)],
       };
     }
-    const hashes = filesOf(view, unit).map((path) => `${path} ${view.read(path)?.hash}`);
+    const hashes = filesOf(view, unit).map(
+      (path) => `${path} ${view.read(path)?.hash ?? outsideState(path)}`,
+    );
     const result = await steps.take({
       inputs: [...compilerArguments(family, source, settings), ...hashes],
       kind: 'compile',

@@ -4,6 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
+export const isMissingFile = (error: unknown): boolean =>
+  error instanceof Error && codeOf(error) === 'ENOENT';
+
 export function readIfPresent(path: string): Buffer | undefined {
   try {
     return readFileSync(path);

@@ -1,6 +1,6 @@
 // The compiler reads copies of the sources, decoded and mended, in a folder laid out like the tree.
 // So it sees exactly the text that the cache key was made from, even while the user goes on saving.
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { generatedFolder, resolveIn } from '../tree/paths';
 import { hashOf } from '../tree/snapshot';
@@ -31,6 +31,11 @@ export class Stage {
       if (!readIfPresent(place)?.equals(content)) writeWithFolders(place, content);
       this.written.add(path);
     }
+  }
+
+  /** Throws if files have gone since they were written, so that a source is not blamed for that. */
+  confirm(paths: string[]): void {
+    for (const path of paths) if (this.written.has(path)) statSync(join(this.folder, path));
   }
 
   /** Writes a header that is no part of the view, and gives its path. */

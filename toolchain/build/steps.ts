@@ -21,6 +21,8 @@ export interface Step {
   run(output: string): Promise<ToolResult & { diagnostics: Diagnostic[] }>;
 }
 
+const diskTrouble = /error: (cannot open|unable to (open|rename|make)|failed to (open|write)|IO failure)/;
+
 export class Steps {
   compiled = 0;
   private done = 0;
@@ -80,14 +82,11 @@ export class Steps {
     const output = this.cache.temporaryName();
     const { ok, death, stderr, diagnostics } = await step.run(output);
     const result = { key, ok, diagnostics };
+    if (!ok) this.cache.confirm();
     const tool = step.kind === 'compile' ? 'compiler' : 'linker';
     const said = stderr.split('\n').find((line) => line.includes('error')) ?? '';
     // Trouble with the disk or the tool says nothing about the inputs, so it is not remembered.
-    const passing =
-      death ??
-      (/No space left|[Qq]uota|cannot open|unable to (open|rename)|IO failure/.test(stderr) &&
-        !ok &&
-        'could not use the disk');
+    const passing = death ?? (!ok && diskTrouble.test(stderr) && 'could not use the disk');
     if (passing || (!ok && !hasErrors(diagnostics))) {
       const message = `The ${tool} ${passing || 'failed'} while working on ${step.subject}. ${said && `It said: ${said}. `}Build again.`;
       result.diagnostics = [errorAt(step.place, message, 'tool-died')];

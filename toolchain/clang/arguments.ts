@@ -19,7 +19,7 @@ const target = [
 const reporting = [
   '-fno-crash-diagnostics',
   '-fno-color-diagnostics',
-  '-fno-caret-diagnostics',
+  '-fcaret-diagnostics-max-lines=0',
   '-fdiagnostics-print-source-range-info',
   '-fdiagnostics-parseable-fixits',
   '-Wno-unknown-warning-option',

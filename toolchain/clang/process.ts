@@ -31,7 +31,7 @@ export function compilerRelease(): string {
 /** The program whose first argument is `clang` or `ld.lld`. */
 export function findCompiler(): string {
   const name = process.platform === 'win32' ? 'zig.exe' : 'zig';
-  const program = process.env.IDE161_COMPILER || join((located ??= locatePackage()).folder, 'bin', name);
+  const program = join((located ??= locatePackage()).folder, 'bin', name);
   if (!existsSync(program)) throw new InputError(`The compiler is missing from "${program}". ${reinstall}`);
   return program;
 }
@@ -86,6 +86,7 @@ export function runTool(args: string[], cwd: string, signal?: AbortSignal): Prom
     }
     child.on('error', (error) => {
       stopWatching();
+      if (!existsSync(cwd)) return reject(error);
       reject(
         new InputError(`The compiler "${program}" could not be started (${error.message}). ${reinstall}`),
       );

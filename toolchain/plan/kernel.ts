@@ -1,11 +1,11 @@
 import { autoconfHeader, autoconfSource } from '../config/autoconf';
 import { readConfig, type KernelConfig } from '../config/config';
-import { reportingTo } from '../diagnostics/diagnostic';
+import { reportingTo, warningAt, type Place } from '../diagnostics/diagnostic';
 import type { Makefile } from '../make/makefile';
-import { kernelBuildFolder, resolveIn } from '../tree/paths';
+import { basename, kernelBuildFolder, resolveIn, withoutExtension } from '../tree/paths';
 import { sourceFile, type Snapshot } from '../tree/snapshot';
 import type { MadeFiles, Mount } from '../tree/view';
-import type { Family } from '../types';
+import type { Diagnostic, Family } from '../types';
 import { argumentsOf, openMakefile } from './environment';
 import { compileSettings, linkSettings } from './flags';
 import type { KernelPlan } from './types';
@@ -64,7 +64,26 @@ function generatedFiles({ name, options, devices }: KernelConfig): MadeFiles {
   texts.push(['autoconf.h', autoconfHeader(devices)], ['autoconf.c', autoconfSource(devices)]);
   // The number is written into the linked kernel, which saves a compile on every build.
   texts.push(['vers.c', `const int buildversion = 1;\nconst char buildconfig[] = "${name}";\n`]);
-  return texts.map(([file, text]) => [inBuildFolder(file), sourceFile(inBuildFolder(file), text)]);
+  return texts.flatMap(([file, text]): MadeFiles => {
+    const made = sourceFile(inBuildFolder(file), text);
+    // Some students include these by way of the config's own folder.
+    return [
+      [made.path, made],
+      [`kern/compile/${name}/${file}`, made],
+    ];
+  });
+}
+
+/** The course's build puts all objects in one folder. */
+function nameClashes(listed: Map<string, Place>): Diagnostic[] {
+  const owners = new Map<string, string>();
+  return [...listed].flatMap(([source, place]) => {
+    const stem = withoutExtension(basename(source));
+    const owner = owners.get(stem);
+    owners.set(stem, source);
+    const message = `The course's own build would make the same ${stem}.o from this file and from ${owner}. Rename one.`;
+    return owner ? warningAt(place, message, 'config') : [];
+  });
 }
 
 function makePlan(snapshot: Snapshot, family: Family, name: string): KernelPlan {
@@ -91,7 +110,7 @@ function makePlan(snapshot: Snapshot, family: Family, name: string): KernelPlan 
     units: [...listed].map(([source, listedAt]) => ({ source, settings, place: listedAt })),
     made: generatedFiles(config),
     mounts: headerLinks,
-    diagnostics: [...config.diagnostics, ...variables.diagnostics],
+    diagnostics: [...config.diagnostics, ...variables.diagnostics, ...nameClashes(listed)],
   };
 }
 

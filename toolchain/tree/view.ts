@@ -1,5 +1,6 @@
 // The files as the compiler is to see them: the tree, plus what `config` and make would have generated,
 // linked or installed.
+import { isAbsolute } from 'node:path';
 import { keepsCurthreadInS7, mend } from './mends';
 import { dirname, resolveIn } from './paths';
 import type { Snapshot, SourceFile } from './snapshot';
@@ -123,6 +124,7 @@ export class View {
     const file = this.read(path);
     return (file ? includesOf(file) : []).flatMap(({ name, quoted }) => {
       if (name === undefined) return this.visibleHeaders(dirname(path), search);
+      if (isAbsolute(name)) return name;
       const candidates = this.searchOrder(path, quoted, search).map((folder) => resolveIn(folder, name));
       return candidates.find((candidate) => this.read(candidate)) ?? [];
     });
