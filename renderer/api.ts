@@ -59,5 +59,7 @@ export { Section } from './widgets/section';
 export { SourceLink } from './widgets/source-link';
 export { Banner, EmptyState, Spinner, ToneIcon } from './widgets/states';
 export { TreeList, type TreeRow } from './widgets/tree-list';
-export { FileLabel } from './widgets/file-label';
+export { useFolding } from './widgets/use-folding';
+export { isMac } from './shell/keys';
+export { FileLabel, fileLabelText } from './widgets/file-label';
 export { Terminal, TerminalView } from './widgets/terminal';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import pLimit from 'p-limit';
+import { UserError } from '../errors';
 import { listSourceFiles, stateFolderName } from '../project/source-files';
 import type { filesCalls } from '../protocol/files';
 import type { Feature } from '../workbench/session';
@@ -22,6 +23,7 @@ export const filesFeature: Feature<typeof filesCalls> = (session) => {
   const windowState = new WindowState(stateFolder, (message) => session.emit('app.problem', { message }));
   // Writes take turns, so that each one checks the disk as the one before left it.
   const inTurn = pLimit(1);
+  const stateInTurn = pLimit(1);
 
   const announce = (paths: string[]): void => {
     const sources = paths.filter((path) => path !== '' && !path.startsWith(`${stateFolderName}/`));
@@ -32,10 +34,15 @@ export const filesFeature: Feature<typeof filesCalls> = (session) => {
   const change = <Result>(paths: string[], work: () => Promise<Result>): Promise<Result> =>
     inTurn(work).finally(() => announce(paths));
 
+  const keep = (project: string, work: () => Promise<void>): Promise<void> => {
+    if (project !== root) throw new UserError('Another window has opened another project.');
+    return stateInTurn(work);
+  };
+
   // Other features write files too.
   session.onFilesChanged((paths) => session.emit('files.changed', { paths }));
   session.onClose(watchProject(root, announce));
-  session.onClose(() => inTurn(() => undefined));
+  for (const queue of [inTurn, stateInTurn]) session.onClose(() => queue(() => undefined));
   session.runInBackground(() => files.clearStaging());
 
   return {
@@ -89,9 +96,10 @@ export const filesFeature: Feature<typeof filesCalls> = (session) => {
       return { copies };
     },
 
-    'files.windowState': () => ({ remembered: windowState.remembered(), drafts: windowState.drafts() }),
-    'files.remember': ({ key, value }) => windowState.remember(key, value),
-    'files.keepDraft': (draft) => windowState.keepDraft(draft),
-    'files.dropDraft': ({ path }) => windowState.dropDraft(path),
+    'files.windowState': () =>
+      stateInTurn(() => ({ remembered: windowState.remembered(), drafts: windowState.drafts() })),
+    'files.remember': ({ project, key, value }) => keep(project, () => windowState.remember(key, value)),
+    'files.keepDraft': ({ project, ...draft }) => keep(project, () => windowState.keepDraft(draft)),
+    'files.dropDraft': ({ project, path }) => keep(project, () => windowState.dropDraft(path)),
   };
 };

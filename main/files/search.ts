@@ -38,7 +38,7 @@ async function* sourcesFor(files: ProjectFiles, wanted: (path: string) => boolea
 function describeHit({ line, column, match }: Hit): SearchMatch {
   const { input, index, 0: found } = match;
   const lead = input.slice(Math.max(0, index - 200), index).trimStart();
-  const before = lead.length > 14 ? `…${lead.slice(-12).trimStart()}` : lead;
+  const before = lead.length > 14 ? `…${lead.slice(-13).replace(/^\w*\s+(?=\S)|^./, '')}` : lead;
   const end = index + found.length;
   return {
     line,

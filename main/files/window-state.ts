@@ -1,7 +1,9 @@
 // What the window needs to come back as it was: its tabs and layout, and unsaved text.
 import { createHash } from 'node:crypto';
-import { readdirSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, renameSync } from 'node:fs';
+import { mkdir, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { UserError } from '../errors';
 import { StoredJson } from '../project/stored-json';
@@ -15,6 +17,12 @@ const draftRecord = z.object({
   /** The version of the file that the text was edited from. */
   base: z.string().nullable().default(null),
 });
+
+/** These are written as the user types, so the workbench must not wait for the disk. */
+async function write<Content extends object>({ file }: StoredJson<Content>, content: Content): Promise<void> {
+  await mkdir(dirname(file), { recursive: true });
+  await writeFileAtomic(file, `${JSON.stringify({ version: formatVersion, ...content })}\n`);
+}
 
 export class WindowState {
   private readonly layout: StoredJson<z.infer<typeof layoutRecord>>;
@@ -32,8 +40,8 @@ export class WindowState {
     return this.readOrSetAside(this.layout, 'The tabs and layout')?.remembered ?? {};
   }
 
-  remember(key: string, value: unknown): void {
-    this.layout.update(({ remembered }) => ({ remembered: { ...remembered, [key]: value } }));
+  remember(key: string, value: unknown): Promise<void> {
+    return write(this.layout, { remembered: { ...this.remembered(), [key]: value } });
   }
 
   drafts(): Draft[] {
@@ -43,12 +51,12 @@ export class WindowState {
     });
   }
 
-  keepDraft({ path, text, version }: Draft): void {
-    this.draftOf(path).update(() => ({ path, text, base: version }));
+  keepDraft({ path, text, version }: Draft): Promise<void> {
+    return write(this.draftOf(path), { path, text, base: version });
   }
 
-  dropDraft(path: string): void {
-    rmSync(this.draftOf(path).file, { force: true });
+  dropDraft(path: string): Promise<void> {
+    return rm(this.draftOf(path).file, { force: true });
   }
 
   private draftNames(): string[] {

@@ -55,6 +55,9 @@ const onePath = z.object({ path });
 const draft = z.object({ path, text: z.string(), version: z.string().nullable() });
 export type Draft = z.infer<typeof draft>;
 
+/** Another window may have opened another project, which must not get this one's state. */
+const ownProject = { project: z.string() };
+
 const searchQuery = z.object({
   text: z.string().min(1).max(2000),
   matchCase: z.boolean(),
@@ -107,9 +110,9 @@ export const filesCalls = {
   'files.undo': call(z.object({ id: z.string().regex(/^[\w-]+$/) })).returns<{ copies: string[] }>(),
 
   'files.windowState': call(z.void()).returns<{ remembered: Record<string, unknown>; drafts: Draft[] }>(),
-  'files.remember': call(z.object({ key: z.string().max(100), value: z.json() })).returns(),
-  'files.keepDraft': call(draft).returns(),
-  'files.dropDraft': call(onePath).returns(),
+  'files.remember': call(z.object({ ...ownProject, key: z.string().max(100), value: z.json() })).returns(),
+  'files.keepDraft': call(draft.extend(ownProject)).returns(),
+  'files.dropDraft': call(onePath.extend(ownProject)).returns(),
 };
 
 export interface FilesEvents {

@@ -3,8 +3,10 @@ import type { ChangeKind } from '../../main/protocol/files';
 
 export function ChangeMark({ change }: { change: ChangeKind }): ReactNode {
   return (
-    <span className={`change-mark ${change}`} title={`This file was ${change}`}>
-      {change[0].toUpperCase()}
-    </span>
+    <span
+      className={`change-mark ${change}`}
+      title={`This file was ${change}`}
+      data-mark={change[0].toUpperCase()}
+    />
   );
 }

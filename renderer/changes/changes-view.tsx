@@ -3,10 +3,10 @@ import { useState, type ReactNode } from 'react';
 import { openLocation } from '../editor/navigation';
 import { attempt } from '../shell/notifications';
 import { IconButton } from '../widgets/button';
-import { FileLabel } from '../widgets/file-label';
+import { FileLabel, fileLabelText } from '../widgets/file-label';
 import { Banner, EmptyState } from '../widgets/states';
 import { TreeList, type TreeRow } from '../widgets/tree-list';
-import { baseName } from '../workbench/paths';
+
 import { ChangeMark } from './change-mark';
 import { discardChanges, openDiff, useChanges } from './changes';
 
@@ -29,7 +29,7 @@ export function ChangesView(): ReactNode {
     return {
       id: path,
       level: 1,
-      label: `${baseName(path)}, ${change}`,
+      label: `${fileLabelText(path)}, ${change}`,
       activate: (keep) => openDiff(path, !keep),
       menu: () => [actions],
       content: (

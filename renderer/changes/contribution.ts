@@ -20,7 +20,7 @@ export default {
       useBadge: () => useChanges(({ changes }) => changes.size),
     },
   ],
-  tabKinds: [{ kind: 'diff', icon: FileDiff, component: DiffTab }],
+  tabKinds: [{ kind: 'diff', icon: FileDiff, wide: true, component: DiffTab }],
   commands: [
     {
       id: 'file.showChanges',

@@ -1,12 +1,12 @@
-import { Copy, Eraser, SquareTerminal } from 'lucide-react';
+import { Copy, Eraser, Hammer, SquareTerminal } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useMachine } from '../run/run';
+import { useBuild, useMachine } from '../run/run';
 import { Boundary } from '../shell/boundary';
 import { keyHint } from '../shell/commands';
 import { attempt, notify } from '../shell/notifications';
 import { contributed } from '../shell/registry';
 import { IconButton } from '../widgets/button';
-import { EmptyState, Spinner, ToneIcon } from '../widgets/states';
+import { EmptyState, ToneIcon } from '../widgets/states';
 import { TerminalView } from '../widgets/terminal';
 import { consoleTerminal, consoleText } from './console';
 
@@ -21,6 +21,16 @@ export function ConsoleActions(): ReactNode {
       <IconButton icon={Copy} label="Copy Console Text" onClick={() => attempt(copyAll)} />
       <IconButton icon={Eraser} label="Clear Console" onClick={() => consoleTerminal().xterm.clear()} />
     </>
+  );
+}
+
+function Building(): ReactNode {
+  const progress = useBuild((build) => build.progress);
+  const { done = 0, total = 0 } = progress ?? {};
+  return (
+    <EmptyState icon={Hammer} title={total > 0 ? `Building: ${done} of ${total}` : 'Building…'}>
+      The kernel boots here as soon as it is built.
+    </EmptyState>
   );
 }
 
@@ -44,11 +54,7 @@ export function ConsoleBody(): ReactNode {
             Press Build &amp; Run (<kbd>{keyHint('run.buildAndRun')}</kbd>) to boot your kernel here.
           </EmptyState>
         )}
-        {phase === 'building' && isBlank && (
-          <EmptyState title="Building…" action={<Spinner size={18} />}>
-            The kernel boots as soon as it is built.
-          </EmptyState>
-        )}
+        {phase === 'building' && isBlank && <Building />}
         {phase === 'ended' && ending && (
           <p className="console-ending" role="status">
             <ToneIcon tone={ending.failed ? 'error' : 'info'} size={14} />

@@ -7,6 +7,7 @@ import { setPreference, usePreferences } from '../theme/preferences';
 import { saveAll, saveDocument } from './disk';
 import { editorView, useCursor, useDocuments } from './documents';
 import './editor.css';
+import { settleConflict } from './file-banner';
 import { openFind } from './find-panel';
 import { closeTabs } from './lifecycle';
 import { activeEditor, focusEditor, travel, useHistory } from './navigation';
@@ -36,6 +37,25 @@ function FileStatus(): ReactNode {
 
 const hasEditor = (): boolean => activeEditor() !== null;
 const hasTab = (): boolean => useTabs.getState().tabs.length > 0;
+
+async function save(path: string): Promise<void> {
+  if (await saveDocument(path)) return;
+  const { onDisk, saveError } = useDocuments.getState()[path] ?? {};
+  if (onDisk === 'changed' && !saveError) await settleConflict(path);
+}
+
+/** A mouse's own back and forward buttons would otherwise leave the page, and so would a dropped file. */
+function keepMouseInWindow(): void {
+  addEventListener('mouseup', (event) => {
+    const command = { 3: 'go.back', 4: 'go.forward' }[event.button];
+    if (!command) return;
+    event.preventDefault();
+    runCommand(command);
+  });
+  for (const type of ['dragover', 'drop'] as const) {
+    addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  }
+}
 
 function stepTab(step: number): void {
   const { tabs, recent } = useTabs.getState();
@@ -108,7 +128,7 @@ const commands: Command[] = [
     keys: ['Mod+S'],
     menu: fileMenu,
     enabled: hasEditor,
-    run: () => saveDocument(activeFile() ?? ''),
+    run: () => save(activeFile() ?? ''),
   },
   { id: 'file.saveAll', title: 'Save All', keys: ['Mod+Alt+S'], menu: fileMenu, run: saveAll },
   {
@@ -204,4 +224,8 @@ const commands: Command[] = [
   },
 ];
 
-export default { commands, statusBar: [{ order: 150, component: FileStatus }] } satisfies Contribution;
+export default {
+  activate: keepMouseInWindow,
+  commands,
+  statusBar: [{ order: 150, component: FileStatus }],
+} satisfies Contribution;

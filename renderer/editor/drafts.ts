@@ -6,11 +6,12 @@ import { call, DisconnectedError, onReconnect } from '../workbench/connection';
 import { findDocument, onDocumentChange, onDocumentClose, useDocuments } from './documents';
 
 const delayMilliseconds = 200;
-/** Paths whose latest state the workbench has not confirmed, with a count of the changes. */
+/** Paths whose latest state the workbench has not confirmed, with the number of that change. */
 const unconfirmed = new Map<string, number>();
-/** Paths that this window has, or may have, a stored draft of. */
-const stored = new Set<string>();
+/** The stored drafts that this window knows of. Null for one that may or may not have arrived. */
+const stored = new Map<string, Draft | null>();
 let timer: number | undefined;
+let changeCount = 0;
 let hasWarned = false;
 
 function draftOf(path: string): Draft | undefined {
@@ -43,12 +44,21 @@ function draftsInBrowser(): Draft[] {
 
 async function send(path: string, changes: number): Promise<void> {
   const draft = draftOf(path);
+  const known = stored.get(path);
+  const project = currentProject().folder;
+  // Sending the same again could replace newer text from a second window.
+  const isStored = draft
+    ? known?.text === draft.text && known.version === draft.version
+    : known === undefined;
   try {
-    if (draft) {
-      stored.add(path);
-      await call('files.keepDraft', draft);
-    } else if (stored.has(path)) {
-      await call('files.dropDraft', { path });
+    if (!isStored) {
+      stored.set(path, null);
+      await (draft
+        ? call('files.keepDraft', { project, ...draft })
+        : call('files.dropDraft', { project, path }));
+      if (unconfirmed.get(path) !== changes) return;
+      if (draft) stored.set(path, draft);
+      else stored.delete(path);
     }
     if (unconfirmed.get(path) === changes) unconfirmed.delete(path);
   } catch (error) {
@@ -72,14 +82,14 @@ export async function flushDrafts(): Promise<boolean> {
 }
 
 function noteChange(path: string): void {
-  unconfirmed.set(path, (unconfirmed.get(path) ?? 0) + 1);
+  unconfirmed.set(path, ++changeCount);
   timer ??= window.setTimeout(flushDrafts, delayMilliseconds);
 }
 
 /** Starts keeping drafts. Returns those to restore: the workbench's, and any newer ones in the browser. */
 export function keepDrafts(fromWorkbench: Draft[]): Draft[] {
   const drafts = new Map([...fromWorkbench, ...draftsInBrowser()].map((draft) => [draft.path, draft]));
-  for (const path of drafts.keys()) stored.add(path);
+  for (const draft of fromWorkbench) stored.set(draft.path, draft);
   onDocumentChange(noteChange);
   onDocumentClose(noteChange);
   useDocuments.subscribe((all, before) => {

@@ -12,7 +12,7 @@ import { checkAgainstDisk, saveDocument, takeDiskText } from './disk';
 import { documentText, type DocumentStatus } from './documents';
 
 /** Shows both texts. Keeping the editor's replaces only the version that was shown. */
-async function settleConflict(path: string): Promise<void> {
+export async function settleConflict(path: string): Promise<void> {
   const file = await call('files.read', { path });
   const theirs = file.kind === 'text' ? file.text : '';
   const answer = await showDialog<'disk' | 'mine'>((close) => (

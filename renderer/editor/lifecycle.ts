@@ -107,17 +107,23 @@ function followDisk(): void {
   });
 }
 
+const isTab = (tab?: Tab): tab is Tab =>
+  [tab?.kind, tab?.argument, tab?.title].every((field) => typeof field === 'string');
+
 /** Brings back the tabs and the unsaved text. Resolves with false if this project never had any. */
 export async function restoreEditor(storedDrafts: Draft[]): Promise<boolean> {
   followTabs();
   usePreferences.subscribe((now, before) => now.wordWrap !== before.wordWrap && applyWordWrap());
   const last = remembered<{ tabs?: Tab[]; recent?: string[]; cursors?: Record<string, number> }>('tabs', {});
-  const { tabs = [], recent = [], cursors = {} } = last;
+  const tabs = [last.tabs].flat().filter(isTab);
+  const recent = [...new Set([last.recent ?? [], tabs.map(tabId)].flat())].filter((id) =>
+    tabs.some((tab) => tabId(tab) === id),
+  );
   const drafts = keepDrafts(storedDrafts);
   await Promise.all([...filesOf(tabs).map(loadDocument), ...drafts.map(restoreDraft)]);
-  for (const [path, offset] of Object.entries(cursors)) {
+  for (const [path, offset] of Object.entries(last.cursors ?? {})) {
     const document = findDocument(path);
-    document?.dispatch({ selection: { anchor: Math.min(offset, document.state.doc.length) } });
+    document?.dispatch({ selection: { anchor: Math.min(offset >>> 0, document.state.doc.length) } });
   }
   useTabs.setState({ tabs, recent });
   for (const path of openFiles()) {

@@ -47,8 +47,23 @@ const theme = EditorView.theme({
   '.cm-gutters': { backgroundColor: 'var(--bg)', color: 'var(--text-muted)', border: 'none' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '34px', padding: '0 2px 0 6px' },
   '.cm-activeLineGutter': { backgroundColor: 'transparent', color: 'var(--text)' },
-  '.cm-foldGutter .cm-gutterElement': { width: '12px', opacity: '0', textAlign: 'center' },
-  '.cm-gutters:hover .cm-foldGutter .cm-gutterElement': { opacity: '1' },
+  '.cm-foldGutter .cm-gutterElement': {
+    width: '13px',
+    display: 'flex',
+    justifyContent: 'center',
+    cursor: 'pointer',
+  },
+  '.cm-foldGutter .fold-mark': {
+    width: '6px',
+    height: '6px',
+    marginTop: '0.45em',
+    padding: '0',
+    border: 'solid',
+    borderWidth: '0 1.5px 1.5px 0',
+    rotate: '-45deg',
+  },
+  '.cm-foldGutter .fold-mark.open': { rotate: '45deg', opacity: '0' },
+  '.cm-gutters:hover .fold-mark.open': { opacity: '1' },
   '.cm-foldPlaceholder': {
     background: 'var(--bg-selected)',
     border: 'none',
@@ -105,6 +120,7 @@ const theme = EditorView.theme({
     background: 'var(--diff-removed-text)',
   },
   '&.cm-merge-b .cm-changedText': { background: 'var(--diff-added-text)' },
+  '.cm-collapsedLines::before, .cm-collapsedLines::after': { display: 'none' },
   '.cm-collapsedLines': {
     background: 'var(--bg-chrome)',
     color: 'var(--text-muted)',

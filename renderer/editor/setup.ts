@@ -42,7 +42,10 @@ const insertIndent: Command = (view) => {
 
 const editing: Extension = [
   lineNumbers(),
-  foldGutter(),
+  foldGutter({
+    markerDOM: (open) =>
+      Object.assign(document.createElement('span'), { className: open ? 'fold-mark open' : 'fold-mark' }),
+  }),
   highlightActiveLine(),
   highlightActiveLineGutter(),
   highlightSpecialChars(),

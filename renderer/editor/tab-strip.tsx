@@ -46,6 +46,7 @@ function TabButton({ tab, index, active, ambiguous }: TabButtonProps): ReactNode
   const isFile = tab.kind === 'file';
   const status = useDocuments((all) => (isFile ? all[tab.argument] : undefined));
   const Icon = contributed('tabKinds').find(({ kind }) => kind === tab.kind)?.icon;
+  const folder = ambiguous ? baseName(parentOf(tab.argument)) : '';
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (active) element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -56,7 +57,7 @@ function TabButton({ tab, index, active, ambiguous }: TabButtonProps): ReactNode
         ref={element}
         role="tab"
         className="tab"
-        aria-label={status?.dirty ? `${tab.title}, unsaved` : tab.title}
+        aria-label={`${tab.title} ${folder}`.trim() + (status?.dirty ? ', unsaved' : '')}
         aria-selected={active}
         tabIndex={active ? 0 : -1}
         title={isFile ? tab.argument : tab.title}
@@ -77,7 +78,7 @@ function TabButton({ tab, index, active, ambiguous }: TabButtonProps): ReactNode
       >
         {Icon ? <Icon size={14} /> : <FileIcon path={tab.argument} />}
         <span className="tab-title">{tab.title}</span>
-        {ambiguous && <span className="muted tab-folder">{baseName(parentOf(tab.argument))}</span>}
+        {folder && <span className="muted tab-folder"> {folder}</span>}
         {/* A tab may hold no other control, so the keyboard closes it with Delete. */}
         <span
           className="tab-close"
@@ -95,12 +96,22 @@ function TabButton({ tab, index, active, ambiguous }: TabButtonProps): ReactNode
   );
 }
 
+function keepActiveTabInView(list: HTMLElement | null): (() => void) | undefined {
+  if (!list) return undefined;
+  const observer = new ResizeObserver(() =>
+    list.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }),
+  );
+  observer.observe(list);
+  return () => observer.disconnect();
+}
+
 export function TabStrip(): ReactNode {
   const { tabs, recent } = useTabs();
   const { back, forward } = useHistory();
   return (
     <div className="tab-strip">
       <div
+        ref={keepActiveTabInView}
         role="tablist"
         aria-label="Open files"
         onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}

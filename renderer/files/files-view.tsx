@@ -113,6 +113,7 @@ function Tree(): ReactNode {
   return (
     <TreeList
       label="Project files"
+      className="file-tree"
       data-autofocus
       rows={rowsIn('', 1)}
       selected={selected?.path}

@@ -2,6 +2,7 @@
 import * as Radix from '@radix-ui/react-dialog';
 import { Command } from 'cmdk';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import type { PaletteItem, PaletteMode } from '../shell/contribution';
 import { attempt, messageOf } from '../shell/notifications';
 import { contributed } from '../shell/registry';
@@ -59,12 +60,10 @@ function OpenPalette(): ReactNode {
   }, [text, only]);
 
   const close = (item?: PaletteItem): void => {
-    usePalette.setState({ open: false });
-    // Once the box is gone, so that the item may move the focus or open another list.
-    setTimeout(() => {
-      if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
-      if (item) void attempt(() => item.run());
-    });
+    // The box is gone first, so that the item may move the focus or open another list.
+    flushSync(() => usePalette.setState({ open: false }));
+    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+    if (item) void attempt(() => item.run());
   };
   // Someone who types fast presses Enter before the list has caught up.
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -4,7 +4,7 @@ import { openLocation } from '../editor/navigation';
 import { showPanel } from '../shell/layout';
 import { attempt } from '../shell/notifications';
 import { IconButton } from '../widgets/button';
-import { FileLabel } from '../widgets/file-label';
+import { FileLabel, fileLabelText } from '../widgets/file-label';
 import { plural } from '../widgets/format';
 import { EmptyState, ToneIcon } from '../widgets/states';
 import { TreeList, type TreeRow } from '../widgets/tree-list';
@@ -24,6 +24,9 @@ async function applyFix(problem: Problem, title?: string): Promise<void> {
     ?.run();
 }
 
+const placeOf = ({ file, line }: { file: string; line: number }): string =>
+  line > 0 ? `${baseName(file)}:${line}` : '';
+
 function problemRows(problem: Problem, id: string): TreeRow[] {
   const { file, line, column, severity, message, notes = [], fixIts = [], actions = [] } = problem;
   const fixes = [
@@ -32,10 +35,11 @@ function problemRows(problem: Problem, id: string): TreeRow[] {
   ];
   const copy = (): Promise<void> =>
     navigator.clipboard.writeText(`${file}:${line}:${column}: ${severity}: ${message}`);
+  const place = line > 0 ? `Ln ${line}, Col ${column}` : '';
   const row: TreeRow = {
     id,
     level: 2,
-    label: `${severity}: ${message}${line > 0 ? `, line ${line}` : ''}`,
+    label: `${severity}: ${message} ${place}`,
     activate: () => file && openLocation(locationOf(problem)),
     menu: () => [fixes, [{ label: 'Copy', run: copy }]],
     attributes: { className: 'row problem' },
@@ -43,7 +47,7 @@ function problemRows(problem: Problem, id: string): TreeRow[] {
       <>
         <ToneIcon tone={severity === 'note' ? 'info' : severity} size={14} />
         <span className="problem-text">
-          {message} {line > 0 && <span className="muted">{`Ln ${line}, Col ${column}`}</span>}
+          {message} <span className="muted">{place}</span>
         </span>
         {fixes.map(({ label, run }) => (
           <IconButton key={label} icon={Lightbulb} label={label} tabIndex={-1} onClick={() => attempt(run)} />
@@ -54,12 +58,12 @@ function problemRows(problem: Problem, id: string): TreeRow[] {
   const noteRows = notes.map((note, index): TreeRow => ({
     id: `${id}/${index}`,
     level: 3,
-    label: `note: ${note.message}`,
+    label: `note: ${note.message} ${placeOf(note)}`,
     activate: () => note.file && openLocation(note),
     attributes: { className: 'row problem' },
     content: (
       <span className="problem-text problem-note muted">
-        {note.message} {note.line > 0 && <span>{`${baseName(note.file)}:${note.line}`}</span>}
+        {note.message} <span>{placeOf(note)}</span>
       </span>
     ),
   }));
@@ -81,14 +85,14 @@ export function ProblemsView(): ReactNode {
     {
       id: `file:${file}`,
       level: 1,
-      label: `${file || 'Project'}, ${plural(problems.length, 'problem')}`,
+      label: `${fileLabelText(file || 'Project')}, ${plural(problems.length, 'problem')}`,
       expanded: isOpen(file),
       activate: () => toggle(file),
       attributes: { className: 'row problem-file' },
       content: (
         <>
           <FileLabel path={file || 'Project'} />
-          <span className="badge">{problems.length}</span>
+          <span className="badge" data-mark={problems.length} />
         </>
       ),
     },
@@ -106,9 +110,9 @@ export function ProblemsStatus(): ReactNode {
   return (
     <button className="status-item" aria-label={label} title={label} onClick={() => showPanel('problems')}>
       <CircleX size={13} className={errors > 0 ? 'text-error' : undefined} />
-      {errors}
+      <span data-mark={errors} />
       <TriangleAlert size={13} className={warnings > 0 ? 'text-warning' : undefined} />
-      {warnings}
+      <span data-mark={warnings} />
     </button>
   );
 }

@@ -13,7 +13,7 @@ import { useProject } from '../workbench/app-state';
 import { call } from '../workbench/connection';
 import { configure } from './run';
 
-const ramSizes = [256, 512, 1024, 2048, 4096, 8192, 16384].map((kibibytes) => kibibytes * 1024);
+const ramSizes = [256, 512, 1024, 2048, 4096, 8192, 16384, 32768, 65536].map((kibibytes) => kibibytes * 1024);
 const cpuCounts = [1, 2, 3, 4, 6, 8, 16, 32];
 const maxSeed = 0xffffffff;
 

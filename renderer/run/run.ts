@@ -7,7 +7,7 @@ import { saveAll } from '../editor/disk';
 import { activeFile, onActiveFileChange } from '../editor/tabs';
 import { buildSource, setProblems } from '../problems/problems';
 import { showConsole, showPanel } from '../shell/layout';
-import { attempt, reportError } from '../shell/notifications';
+import { attempt, notify, reportError } from '../shell/notifications';
 import { currentProject, useApp, useStart } from '../workbench/app-state';
 import { call, on, onReconnect } from '../workbench/connection';
 import { isWithin } from '../workbench/paths';
@@ -56,15 +56,22 @@ function followFile(path: string | null): void {
   if (program && program.path !== selectedProgram()) void selectProgram(program.path);
 }
 
+async function saveForBuild(): Promise<boolean> {
+  const isSaved = await saveAll();
+  if (!isSaved)
+    notify({ tone: 'info', message: 'Nothing was built, because the file in front is not saved.' });
+  return isSaved;
+}
+
 /** Saves, builds, boots and runs. Resolves once the machine has started, or could not. */
 export async function buildAndRun({ debug = false, program = selectedProgram() } = {}): Promise<void> {
-  if (!(await saveAll())) return;
+  if (!(await saveForBuild())) return;
   showConsole();
   await call('machine.run', { program, debug });
 }
 
 export async function build(): Promise<void> {
-  if (!(await saveAll())) return;
+  if (!(await saveForBuild())) return;
   showPanel('build');
   const { failedPrograms } = await call('build.start');
   if (failedPrograms.length > 0) showPanel('problems');

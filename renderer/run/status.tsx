@@ -6,11 +6,23 @@ import { Spinner } from '../widgets/states';
 import { useProject } from '../workbench/app-state';
 import { useBuild, useMachine } from './run';
 
-function describeBuild({ ok, cancelled, config, version, seconds, failedPrograms }: BuildSummary): string[] {
+function describeBuild({
+  ok,
+  cancelled,
+  config,
+  version,
+  compiled,
+  seconds,
+  failedPrograms,
+}: BuildSummary): string[] {
   if (cancelled) return [];
   if (!ok) return ['Build failed'];
   const failures = failedPrograms.length > 0 ? [`${plural(failedPrograms.length, 'program')} failed`] : [];
-  return [`${config} #${version}`, `built in ${seconds.toFixed(1)} s`, ...failures];
+  return [
+    `${config} #${version}`,
+    compiled > 0 ? `built in ${seconds.toFixed(1)} s` : 'up to date',
+    ...failures,
+  ];
 }
 
 export function RunStatus(): ReactNode {

@@ -5,7 +5,7 @@ import { openLocation } from '../editor/navigation';
 import { matchesKey } from '../shell/keys';
 import { attempt } from '../shell/notifications';
 import { IconButton } from '../widgets/button';
-import { FileLabel } from '../widgets/file-label';
+import { FileLabel, fileLabelText } from '../widgets/file-label';
 import { plural } from '../widgets/format';
 import { PatternInput } from '../widgets/pattern-input';
 import { TreeList, type TreeRow } from '../widgets/tree-list';
@@ -53,7 +53,7 @@ function Results({ files }: SearchResult): ReactNode {
     {
       id: path,
       level: 1,
-      label: `${path}, ${plural(matches.length, 'match', 'matches')}`,
+      label: `${fileLabelText(path)}, ${plural(matches.length, 'match', 'matches')}`,
       expanded: isOpen(path),
       activate: () => toggle(path),
       menu: () => [[{ label: 'Replace in This File', run: () => replace({ path }) }]],
@@ -61,7 +61,7 @@ function Results({ files }: SearchResult): ReactNode {
         <>
           <FileLabel path={path} />
           {replaceButton('Replace in This File', { path })}
-          <span className="badge">{matches.length}</span>
+          <span className="badge" data-mark={matches.length} />
         </>
       ),
     },

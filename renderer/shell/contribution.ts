@@ -62,6 +62,8 @@ export interface BarItem {
 export interface TabKind {
   kind: string;
   icon: LucideIcon;
+  /** While it is in front, a console beside the editor makes way for it. */
+  wide?: boolean;
   component: ComponentType<{ argument: string }>;
 }
 

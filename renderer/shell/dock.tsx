@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Panel, usePanelRef, type PanelSize } from 'react-resizable-panels';
-import { setDockOpen, useLayout, type DockName } from './layout';
+import { setDockOpen, useDockOpen, useLayout, type DockName } from './layout';
 
 interface DockProps {
   name: DockName;
@@ -12,7 +12,7 @@ interface DockProps {
 /** A pane that can be resized and shut. What it holds stays mounted while it is shut. */
 export function Dock({ name, defaultSize, minSize, children }: DockProps): ReactNode {
   const panel = usePanelRef();
-  const open = useLayout((layout) => layout.open[name]);
+  const open = useDockOpen(name);
   const size = useLayout((layout) => layout.sizes[name]) ?? defaultSize;
   const [firstSize] = useState(open ? size : 0);
   const shown = useRef(open);

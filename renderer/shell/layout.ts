@@ -1,7 +1,9 @@
 // Which parts of the window are open, and how large.
 import { create } from 'zustand';
+import { activeTabOf, useTabs } from '../editor/tabs';
 import { usePreferences } from '../theme/preferences';
 import { remember, remembered } from '../workbench/remembered';
+import { contributed } from './registry';
 
 export type DockName = 'side' | 'panel' | 'console';
 
@@ -23,7 +25,21 @@ export const useLayout = create<Layout>(() => ({
 /** Below this, the editor and an 80-column console do not fit side by side. */
 const narrowWindow = matchMedia('(max-width: 1279px)');
 
-export const useConsolePlace = create<{ below: boolean }>(() => ({ below: false }));
+/** `madeWay` while it is shut for a wide tab, rather than by the user. */
+export const useConsolePlace = create(() => ({ below: false, madeWay: false }));
+
+export function useDockOpen(dock: DockName): boolean {
+  const madeWay = useConsolePlace((place) => place.madeWay);
+  return useLayout((layout) => layout.open[dock]) && !(dock === 'console' && madeWay);
+}
+
+function makeWayForWideTabs(): void {
+  useTabs.subscribe((tabs, before) => {
+    if (tabs.recent[0] === before.recent[0]) return;
+    const kind = contributed('tabKinds').find((other) => other.kind === activeTabOf(tabs)?.kind);
+    useConsolePlace.setState({ madeWay: kind?.wide ?? false });
+  });
+}
 
 function placeConsole(): void {
   const { consolePlace } = usePreferences.getState();
@@ -35,18 +51,24 @@ function placeConsole(): void {
 
 export function restoreLayout(): void {
   placeConsole();
-  useLayout.setState(remembered('layout', {}));
+  makeWayForWideTabs();
+  const last = remembered<Partial<Layout>>('layout', {});
+  useLayout.setState(({ open }) => ({ ...last, open: { ...open, ...last.open }, sizes: { ...last.sizes } }));
   useLayout.subscribe((layout) => remember('layout', layout));
   usePreferences.subscribe(placeConsole);
   narrowWindow.addEventListener('change', placeConsole);
 }
 
 export function setDockOpen(dock: DockName, isOpen: boolean): void {
+  if (dock === 'console') useConsolePlace.setState({ madeWay: false });
   useLayout.setState(({ open }) => ({ open: { ...open, [dock]: isOpen } }));
 }
 
 export function toggleDock(dock: DockName): void {
-  setDockOpen(dock, !useLayout.getState().open[dock]);
+  setDockOpen(
+    dock,
+    !useLayout.getState().open[dock] || (dock === 'console' && useConsolePlace.getState().madeWay),
+  );
 }
 
 export function showSideView(id: string): void {

@@ -11,7 +11,7 @@ import { Boundary } from './boundary';
 import { keyHint, runCommand, withKeyHint } from './commands';
 import type { BarItem } from './contribution';
 import { Dock } from './dock';
-import { useConsolePlace, useLayout } from './layout';
+import { useConsolePlace, useDockOpen, useLayout } from './layout';
 import { MenuButton } from './menus';
 import { contributed } from './registry';
 import { ActivityTabs, BottomPanel, SideBar } from './views';
@@ -35,7 +35,7 @@ function Toolbar(): ReactNode {
   const toggles = [
     { icon: PanelLeft, label: 'Side Bar', command: 'view.toggleSideBar', on: open.side },
     { icon: PanelBottom, label: 'Panel', command: 'view.togglePanel', on: open.panel },
-    { icon: PanelRight, label: 'Console', command: 'view.toggleConsole', on: open.console },
+    { icon: PanelRight, label: 'Console', command: 'view.toggleConsole', on: useDockOpen('console') },
   ].slice(0, consoleBelow ? 2 : 3);
   return (
     <header className="toolbar">

@@ -17,13 +17,7 @@ function useViews(place: 'sideViews' | 'panels', chosen: string): { views: View[
 
 function ViewBadge({ view }: { view: View }): ReactNode {
   const count = view.useBadge?.() ?? 0;
-  return (
-    count > 0 && (
-      <span className="badge" aria-hidden>
-        {count > 999 ? '1k+' : count}
-      </span>
-    )
-  );
+  return count > 0 && <span className="badge" aria-hidden data-mark={count > 999 ? '1k+' : count} />;
 }
 
 function ViewBody({ view, visible }: { view: View; visible: boolean }): ReactNode {

@@ -32,6 +32,8 @@ export function DiffView({
   useEffect(() => {
     const parent = host.current ?? undefined;
     const side = (label: string): Extension => [
+      // Half the usual indent, since there is half the room.
+      EditorState.tabSize.of(4),
       editorLook,
       languageOf(path).extension,
       lineNumbers(),

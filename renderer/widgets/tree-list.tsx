@@ -1,6 +1,14 @@
 // A list of rows that may fold, with one tab stop and a tree's keys. Files, problems and search results use it.
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { useEffect, useId, useRef, type HTMLAttributes, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useId,
+  useRef,
+  type CSSProperties,
+  type HTMLAttributes,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 import { attempt } from '../shell/notifications';
 import { ContextMenu, type MenuEntry } from './context-menu';
 
@@ -28,7 +36,6 @@ interface TreeListProps extends Omit<HTMLAttributes<HTMLDivElement>, 'onSelect'>
   menu?(): MenuEntry[][];
 }
 
-const indent = 12;
 const pageRows = 15;
 const typingPauseMs = 700;
 
@@ -124,7 +131,7 @@ export function TreeList({
             id={`${prefix}-${at}`}
             role="treeitem"
             className="row"
-            style={{ paddingLeft: 6 + (row.level - 1) * indent }}
+            style={{ '--depth': row.level - 1 } as CSSProperties}
             aria-label={row.label}
             aria-level={row.level}
             aria-expanded={row.expanded}

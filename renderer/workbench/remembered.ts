@@ -1,6 +1,7 @@
 // Small values that come back when the project is next opened. The workbench keeps them, because the
 // port, and with it the origin of the browser's own storage, differs from one start to the next.
 import type { CallInput } from '../../main/protocol';
+import { currentProject } from './app-state';
 import { call } from './connection';
 
 const delayMilliseconds = 250;
@@ -34,9 +35,11 @@ export async function flushRemembered(): Promise<void> {
   await Promise.all(
     keys.map((key) =>
       // Layout is not worth an error message. It is sent again with the next change.
-      call('files.remember', { key, value: values[key] } as CallInput<'files.remember'>).catch(() =>
-        unsent.add(key),
-      ),
+      call('files.remember', {
+        project: currentProject().folder,
+        key,
+        value: values[key],
+      } as CallInput<'files.remember'>).catch(() => unsent.add(key)),
     ),
   );
 }

@@ -106,9 +106,11 @@ class IdeWindow {
   /** Takes the first item that the palette lists for `text`. */
   async palette(text) {
     await this.press('Mod+Shift+P');
-    await this.page.locator('.palette input').fill(text);
+    const input = await this.page.waitForSelector('.palette input');
+    await input.fill(text);
     await this.press('Enter');
-    await this.page.locator('.palette').waitFor({ state: 'detached' });
+    // The item may open another list.
+    await input.waitForElementState('hidden');
   }
 
   /** Runs a command by its title, through the palette. */

@@ -145,7 +145,10 @@ test('a changed file is marked, compared side by side and put back', async () =>
   edit(ide.folder, path, 'number <= 3', 'number <= 30');
   await inTree('testprint.c, modified').waitFor();
   await ide.click('Changes', 'tab');
-  await ide.role('tree', 'Changed files').getByRole('treeitem', { name: 'testprint.c, modified' }).click();
+  await ide
+    .role('tree', 'Changed files')
+    .getByRole('treeitem', { name: 'testprint.c testbin/testprint, modified' })
+    .click();
   const [left, right] = ['Original', 'Now'].map((side) =>
     ide.role('textbox', `${side}: ${path}`).locator('.cm-changedLine'),
   );

@@ -73,7 +73,6 @@ test('a change on disk asks about a dirty tab with a diff, and either answer can
   write('dirty.txt', 'theirs\n');
   await ide.see('This file changed on disk');
   await ide.press('Mod+S');
-  await ide.click('Compare…');
   await ide.see('theirs', ide.role('textbox', 'On disk: notes/dirty.txt'));
   await ide.see('mine', ide.role('textbox', 'In the editor: notes/dirty.txt'));
   await ide.screenshots('conflict');
@@ -227,4 +226,18 @@ test('unsaved text survives a dropped connection', async () => {
   await ide.editor().focus();
   await save('offline.txt');
   expect(read('offline.txt')).toBe('offline\n');
+});
+
+test('a second window that only looks on leaves the newer unsaved text alone', async () => {
+  await ide.edit('offline', 'older');
+  await expect.poll(drafts).toEqual(['older\n']);
+  const second = await ide.context.newPage();
+  await second.goto(ide.server.url);
+  await second.getByRole('tab', { name: 'offline.txt, unsaved' }).waitFor();
+  await ide.edit('older', 'newer');
+  await expect.poll(drafts).toEqual(['newer\n']);
+  chmodSync(fileOf('offline.txt'), 0o444);
+  await second.getByText('This file is read-only').waitFor();
+  await Promise.all([second.waitForEvent('close'), second.close({ runBeforeUnload: true })]);
+  expect(await drafts()).toEqual(['newer\n']);
 });

@@ -89,6 +89,7 @@ test.each([
   ['delete', { path: '' }, 'own folder'],
   ['delete', { path: '.ide161/undo' }, 'belongs to IDE/161'],
   ['read', { path: 'kern' }, 'is a folder'],
+  ['keepDraft', { project: '/elsewhere', path: 'a.c', text: '', version: null }, 'another project'],
 ])('%s %j is refused', (name, input, message) => expect(call(name, input)).rejects.toThrow(message));
 
 test('a rename may change only the case', async () => {
