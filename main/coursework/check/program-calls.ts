@@ -70,7 +70,7 @@ function matchFrom(made: MadeCall[], start: number, { call, cases, printsResults
     const next = made.at(at);
     const byCall = next && next.args[0] === current.result && (printsResults === true || next.name === printsResults);
     const byText = printsResults === true && current.result !== undefined && showsNumber(current.thenPrinted, current.result);
-    shown.push(byText ? current.thenPrinted : (next?.args[0] ?? ''));
+    shown.push(current.thenPrinted, next?.args[0] ?? '');
     if (!byCall && !byText) {
       const how = printsResults === true ? '' : ` with ${printsResults}`;
       return result(`should print the result of ${wanted}, ${current.result ?? entry.returns}${how && `,${how}`}, but it ${describe(next)}`);
