@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const settings = ['electron.vite.config.ts', 'package.json'];
 const sourceFolders = {
-  main: ['main', 'emulator', 'toolchain'],
+  main: ['main', 'emulator', 'toolchain', 'assignments'],
   preload: ['main/electron'],
   renderer: ['renderer'],
 };

@@ -44,7 +44,9 @@ export class CheckService {
         build: async (programs) => {
           signal.throwIfAborted();
           signal.addEventListener('abort', cancelBuild);
-          const { result } = await builds.build(programs).finally(() => signal.removeEventListener('abort', cancelBuild));
+          const { result } = await builds
+            .build(programs)
+            .finally(() => signal.removeEventListener('abort', cancelBuild));
           if (result) return result;
           controller.abort();
           throw signal.reason;

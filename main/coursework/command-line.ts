@@ -19,7 +19,11 @@ export function chooseAssignment(project: Project, { assignment }: CheckFlags): 
   return projectAssignment(project.root, settingsOf(project).read().assignment).assignment;
 }
 
-export function checkWithFlags(project: Project, assignment: Assignment, { name = '', config }: CheckFlags): Promise<CheckResult> {
+export function checkWithFlags(
+  project: Project,
+  assignment: Assignment,
+  { name = '', config }: CheckFlags,
+): Promise<CheckResult> {
   return checkProject(project, {
     assignment,
     studentName: name,

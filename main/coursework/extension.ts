@@ -84,7 +84,8 @@ class Follower implements Extension<'coursework'> {
     if (call.number === endAtCall) this.stop();
     else if (standIn) this.answer(cpu, call, exception.epc, resultOf(standIn, call));
     else if (call.number !== probeCallNumber) this.pending = { call, epc: exception.epc };
-    else if (this.casesGiven < script.length) this.answer(cpu, call, exception.epc, script[this.casesGiven++]);
+    else if (this.casesGiven < script.length)
+      this.answer(cpu, call, exception.epc, script[this.casesGiven++]);
     else this.stop();
   }
 
@@ -95,7 +96,8 @@ class Follower implements Extension<'coursework'> {
     this.advanced = false;
     const busy = (now.runCycles - this.lastAdvance.runCycles) / cyclesPerSecond;
     const waited = (now.cycle - this.lastAdvance.cycle) / cyclesPerSecond;
-    if (busy > (this.booted ? patience.busy : patience.busyAtBoot) || waited > patience.asleep) this.giveUp('time');
+    if (busy > (this.booted ? patience.busy : patience.busyAtBoot) || waited > patience.asleep)
+      this.giveUp('time');
   }
 
   onEnd(): Trace {
@@ -127,7 +129,8 @@ class Follower implements Extension<'coursework'> {
     };
     for (const [symbol, hasEnded] of Object.entries(signs)) {
       const address = this.inspector.kernel.addressOf(symbol);
-      if (address !== undefined) hooks.addBreakpoint(address, (at) => void (this.trace.threadEnded ||= hasEnded(at)));
+      if (address !== undefined)
+        hooks.addBreakpoint(address, (at) => void (this.trace.threadEnded ||= hasEnded(at)));
     }
   }
 

@@ -21,7 +21,8 @@ export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
   const { project } = session;
   const checks = new CheckService(session);
   const settings = (): CourseworkSettings => settingsOf(project).read();
-  const chosen = (): ReturnType<typeof projectAssignment> => projectAssignment(project.root, settings().assignment);
+  const chosen = (): ReturnType<typeof projectAssignment> =>
+    projectAssignment(project.root, settings().assignment);
 
   session.onClose(() => checks.cancel());
   session.onFilesChanged((paths) => {
@@ -52,14 +53,21 @@ export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
         task,
         hints: hints.map(({ text, at }) => ({ text, place: findPlace(sources, at) })),
       }));
-      return { title: assignment.title, builtIn, choices: builtInAssignments(), parts, studentName: settings().name ?? '' };
+      return {
+        title: assignment.title,
+        builtIn,
+        choices: builtInAssignments(),
+        parts,
+        studentName: settings().name ?? '',
+      };
     },
     'coursework.tours': async () => findTours(await Sources.read(project.root)),
     'coursework.settings': () => ({ ...settings(), handInFolder: join(project.root, handInFolder) }),
     'coursework.configure': (change) => {
       const before = settings();
       changeSettings(project, change);
-      const differs = (key: 'name' | 'assignment'): boolean => change[key] !== undefined && change[key] !== (before[key] ?? '');
+      const differs = (key: 'name' | 'assignment'): boolean =>
+        change[key] !== undefined && change[key] !== (before[key] ?? '');
       if (differs('assignment')) checks.forget();
       if (differs('name')) checks.noteChange();
       if (differs('assignment') || differs('name')) session.emit('coursework.sourcesChanged', null);
@@ -67,7 +75,8 @@ export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
     'coursework.check': async () => void (await checks.check(chosen().assignment, settings().name ?? '')),
     'coursework.cancelCheck': () => checks.cancel(),
     'coursework.checkState': () => checks.state,
-    'coursework.wiring': async ({ unsaved }) => analyseWiring(project, await Sources.read(project.root, unsaved), wantedCalls()),
+    'coursework.wiring': async ({ unsaved }) =>
+      analyseWiring(project, await Sources.read(project.root, unsaved), wantedCalls()),
     'coursework.previewCall': async ({ prototype }) => {
       const sources = await Sources.read(project.root);
       return previewInsertions(sources, planNewCall(sources, prototype).insertions);
@@ -78,7 +87,8 @@ export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
       session.filesChanged(insertions.map(({ file }) => file));
       return handler;
     },
-    'coursework.planHandIn': async () => planOf(await compareWithOriginal(project, chosen().assignment, settings())),
+    'coursework.planHandIn': async () =>
+      planOf(await compareWithOriginal(project, chosen().assignment, settings())),
     'coursework.handIn': async ({ folder }) => {
       const { assignment } = chosen();
       const { name = '', reasons = {} } = settings();
@@ -88,7 +98,14 @@ export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
       const check = await checks.check(assignment, studentName);
       if (!check) return null;
       const { writeHandIn } = await import('./hand-in/hand-in');
-      return writeHandIn({ folder: resolve(project.root, folder), studentName, assignment, comparison, check, reasons });
+      return writeHandIn({
+        folder: resolve(project.root, folder),
+        studentName,
+        assignment,
+        comparison,
+        check,
+        reasons,
+      });
     },
   };
 };

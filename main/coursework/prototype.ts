@@ -15,7 +15,8 @@ export interface Prototype {
 }
 
 const argumentRegisters = 4;
-const typeWords = /^(void|char|short|int|long|signed|unsigned|const|volatile|float|double|struct|union|enum)$/;
+const typeWords =
+  /^(void|char|short|int|long|signed|unsigned|const|volatile|float|double|struct|union|enum)$/;
 const statementWords =
   /^(auto|break|case|continue|default|do|else|extern|for|goto|if|inline|register|return|sizeof|static|switch|typedef|while|asm)$/;
 const example = 'Write it like this: int printint(int c)';

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { copyFile, chmod, mkdir, mkdtemp, readdir, rename, rm, stat } from 'node:fs/promises';
+import { copyFile, chmod, mkdir, mkdtemp, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { locateTree } from '../../toolchain';
+import { starterFiles } from '../coursework/starter';
 import { UserError } from '../errors';
 import { appRoot } from '../locations';
 import type { ProjectOrigin } from '../protocol/app';
@@ -34,9 +35,17 @@ async function unpack(archive: string, staging: string): Promise<string> {
   return wrapped ? join(staging, top[0].name) : staging;
 }
 
+async function writeStarter(folder: string): Promise<void> {
+  for (const [path, bytes] of starterFiles()) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), bytes);
+  }
+}
+
 /** Fills `staging`, and returns the folder whose content is the project. */
 async function fill(staging: string, origin: ProjectOrigin): Promise<string> {
   if (origin.kind === 'archive') return unpack(origin.file, staging);
+  if (origin.kind === 'starter') return writeStarter(staging).then(() => staging);
   await copySources(join(appRoot, 'kernel'), staging);
   await copySources(join(appRoot, 'testbin'), join(staging, 'testbin'));
   return staging;

@@ -81,7 +81,9 @@ export class Project {
     const result = await this.builder.build({ ...options, config });
     if (config === undefined && result.kernelBuilt) this.configure({ config: result.config });
     if (result.kernelBuilt && !existsSync(join(result.root, 'sys161.conf'))) prepareToBoot(result);
-    return result;
+    if (!result.diagnostics.some(({ flag }) => flag === 'undefined-symbol')) return result;
+    const { explainUndefinedSymbols } = await import('../coursework/wiring/undefined-symbols');
+    return { ...result, diagnostics: await explainUndefinedSymbols(this.root, result.diagnostics) };
   }
 
   private prepareStateFolder(): void {

@@ -13,7 +13,8 @@ const addCheck: AddCommand = (program) => {
     .option('--config <name>', "a file of kern/conf (default: the project's choice)")
     .option('--json', 'print the result as JSON on stdout')
     .action(async (dir: string, flags: CheckFlags & { json?: boolean }) => {
-      const { checkJson, checkWithFlags, chooseAssignment, formatCheck } = await import('../../coursework/command-line');
+      const { checkJson, checkWithFlags, chooseAssignment, formatCheck } =
+        await import('../../coursework/command-line');
       const project = Project.open(resolve(dir));
       const result = await checkWithFlags(project, chooseAssignment(project, flags), flags);
       console.log(flags.json ? checkJson(result) : formatCheck(result));

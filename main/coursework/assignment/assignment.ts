@@ -55,7 +55,8 @@ export interface Assignment {
 export const prototypeOf = ({ check }: Part): Prototype | undefined =>
   'prototype' in check ? check.prototype : undefined;
 
-export const callsOf = ({ parts }: Assignment): Prototype[] => parts.flatMap((part) => prototypeOf(part) ?? []);
+export const callsOf = ({ parts }: Assignment): Prototype[] =>
+  parts.flatMap((part) => prototypeOf(part) ?? []);
 
 export function applyRule(rule: string, { parameters }: Prototype, args: Value[]): Value {
   return evaluateRule(rule, new Map(parameters.map(({ name }, index) => [name, args[index]])));
@@ -135,7 +136,10 @@ function readCheck({ check }: PartEntry, earlier: Part[]): Part['check'] {
   const call = callNamed(check.call);
   const { printsResults } = check;
   if (printsResults && !call.returns) throw new UserError(`printsResults: ${check.call} has no "returns"`);
-  if (typeof printsResults === 'string' && callNamed(printsResults).prototype.parameters[0]?.isPointer !== false) {
+  if (
+    typeof printsResults === 'string' &&
+    callNamed(printsResults).prototype.parameters[0]?.isPointer !== false
+  ) {
     throw new UserError(`printsResults: ${printsResults} must take a number first`);
   }
   const cases = at('cases', () => readCases(check.cases, call.prototype, { returns: call.returns }));

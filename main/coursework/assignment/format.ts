@@ -50,10 +50,7 @@ const landmark = z
       .string()
       .regex(/^(?!(.*\/)?\.\.(\/|$))[^/\\:][^\\:]*$/, 'give a path inside the project, with /')
       .optional(),
-    symbol: z
-      .string()
-      .regex(/^\w+$/, 'give the name of a function')
-      .optional(),
+    symbol: z.string().regex(/^\w+$/, 'give the name of a function').optional(),
     text: z.string().min(1).optional(),
   })
   .refine(({ file, symbol }) => file ?? symbol, 'give a "file" or a "symbol"');

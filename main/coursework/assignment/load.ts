@@ -10,7 +10,11 @@ const defaultAssignment = 'system-calls';
 
 const builtIn = new Map(
   Object.entries(
-    import.meta.glob<string>('../../../assignments/*.json', { query: '?raw', import: 'default', eager: true }),
+    import.meta.glob<string>('../../../assignments/*.json', {
+      query: '?raw',
+      import: 'default',
+      eager: true,
+    }),
   ).map(([file, text]) => [basename(file, '.json'), text]),
 );
 
@@ -32,7 +36,10 @@ export function loadAssignment(idOrFile: string): Assignment {
 }
 
 /** The file that came with the tree, or else the built-in assignment that the student chose. */
-export function projectAssignment(root: string, chosen = ''): { assignment: Assignment; builtIn: string | null } {
+export function projectAssignment(
+  root: string,
+  chosen = '',
+): { assignment: Assignment; builtIn: string | null } {
   const file = join(root, assignmentFileName);
   if (existsSync(file)) return { assignment: loadAssignment(file), builtIn: null };
   const id = builtIn.has(chosen) ? chosen : defaultAssignment;

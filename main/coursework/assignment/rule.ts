@@ -90,7 +90,9 @@ function evaluateNode(expression: jsep.Expression, variables: ReadonlyMap<string
       const name = String(node.callee.name);
       const apply = known(functions, name);
       if (node.arguments.length !== apply.length) {
-        throw new UserError(`it gives ${name} ${node.arguments.length} arguments in place of ${apply.length}`);
+        throw new UserError(
+          `it gives ${name} ${node.arguments.length} arguments in place of ${apply.length}`,
+        );
       }
       return apply(...node.arguments.map(valueOf));
     }

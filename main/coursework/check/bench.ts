@@ -52,7 +52,11 @@ export class Bench {
   /** Builds a program of the checker's against the student's C library. Returns the error that stopped it. */
   async installProbe(source: string): Promise<Diagnostic | undefined> {
     const output = join(this.root, probePath);
-    const { ok, diagnostics } = await this.project.builder.buildProbe({ source, output, signal: this.signal });
+    const { ok, diagnostics } = await this.project.builder.buildProbe({
+      source,
+      output,
+      signal: this.signal,
+    });
     return ok ? undefined : (diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0]);
   }
 

@@ -31,12 +31,21 @@ function expectation({ prints, returns }: Case): string {
 }
 
 function hintForError(name: string, code: number, { args, returns }: Case): string | undefined {
-  if (name === 'EFAULT' && args.includes('')) return 'In OS/161, `copyin` refuses a length of 0. Skip it for an empty string.';
-  if (code === returns) return 'The result seems to be in `err`, where anything but 0 means failure. It belongs in `retval`.';
+  if (name === 'EFAULT' && args.includes(''))
+    return 'In OS/161, `copyin` refuses a length of 0. Skip it for an empty string.';
+  if (code === returns)
+    return 'The result seems to be in `err`, where anything but 0 means failure. It belongs in `retval`.';
   return undefined;
 }
 
-function findFault(context: CheckContext, check: CallCheck, entry: Case, attempt: Attempt | undefined, run: Run, earlier: Case[]): Fault | undefined {
+function findFault(
+  context: CheckContext,
+  check: CallCheck,
+  entry: Case,
+  attempt: Attempt | undefined,
+  run: Run,
+  earlier: Case[],
+): Fault | undefined {
   const { name } = check.prototype;
   const { args, prints, returns } = entry;
   const but = (seen: string): string => `${spellCall(name, args)} should ${expectation(entry)}, but ${seen}.`;
@@ -55,23 +64,39 @@ function findFault(context: CheckContext, check: CallCheck, entry: Case, attempt
   const text = readable(attempt.output);
   if (prints !== undefined && !shows(text, prints)) {
     const isFormat = typeof prints === 'string' && prints.includes('%');
-    const hint = isFormat ? 'Print text with `kprintf("%s", text)`. As the format itself, a % in it is misread.' : undefined;
+    const hint = isFormat
+      ? 'Print text with `kprintf("%s", text)`. As the format itself, a % in it is misread.'
+      : undefined;
     return { text: but(`it ${printed(attempt.output)}`), hint };
   }
-  const tail = typeof prints === 'string' && strayTail(text, prints, earlier.flatMap((old) => textsOf([old.prints ?? 0, ...old.args])));
+  const tail =
+    typeof prints === 'string' &&
+    strayTail(
+      text,
+      prints,
+      earlier.flatMap((old) => textsOf([old.prints ?? 0, ...old.args])),
+    );
   if (tail) {
-    return { text: but(`it printed ${quote(tail)} after that`), hint: "A string needs a '\\0' at its end before `%s` prints it." };
+    return {
+      text: but(`it printed ${quote(tail)} after that`),
+      hint: "A string needs a '\\0' at its end before `%s` prints it.",
+    };
   }
   if (returns === undefined || result === returns) return undefined;
   const isRemainder = result === -returns && args.some((value) => typeof value === 'number' && value < 0);
-  return { text: but(`it returned ${result}`), hint: isRemainder ? 'In C, `%` gives a negative remainder for a negative number.' : undefined };
+  return {
+    text: but(`it returned ${result}`),
+    hint: isRemainder ? 'In C, `%` gives a negative remainder for a negative number.' : undefined,
+  };
 }
 
 /** The first case with text, with bad addresses in place of the text. */
 function badPointerCases({ cases }: CallCheck): Value[][] {
   const model = cases.find(({ args }) => textsOf(args).some(Boolean))?.args;
   if (!model) return [];
-  return [kernelAddress, 0].map((address) => model.map((value) => (typeof value === 'string' ? address : value)));
+  return [kernelAddress, 0].map((address) =>
+    model.map((value) => (typeof value === 'string' ? address : value)),
+  );
 }
 
 function pointerAdvice(name: string, run: Run): string | undefined {
@@ -105,18 +130,24 @@ export async function judgeCall(context: CheckContext, check: CallCheck): Promis
 
   const run = await runNext(required.length);
   const attempts = attemptsIn(run.calls);
-  const runs = attempts.length > 0 ? [{ title: `The checker's calls of ${name}`, output: transcript(name, required, attempts) }] : [];
+  const runs =
+    attempts.length > 0
+      ? [{ title: `The checker's calls of ${name}`, output: transcript(name, required, attempts) }]
+      : [];
   const advice: Pointer[] = [];
   for (const [index, entry] of required.entries()) {
     const fault = findFault(context, check, entry, attempts[index], run, required.slice(0, index));
     if (fault?.refused && index >= check.cases.length) advice.push({ text: fault.text });
-    else if (fault) return { passed: false, reason: fault.text, advice: fault.hint ? [{ text: fault.hint }] : [], runs };
+    else if (fault)
+      return { passed: false, reason: fault.text, advice: fault.hint ? [{ text: fault.hint }] : [], runs };
   }
   if (attempts.some(({ end }) => end?.changedText)) {
     advice.push({ text: `\`${name}\` changes the program's string. Work on a copy.` });
   }
   if (attempts.some(({ output }) => output.includes('\0'))) {
-    advice.push({ text: `\`${name}\` prints a zero byte. A string's last character is at its length less 1.` });
+    advice.push({
+      text: `\`${name}\` prints a zero byte. A string's last character is at its length less 1.`,
+    });
   }
   // Each of these may crash the kernel, so each gets a boot of its own.
   for (const entry of check.advisory) {
@@ -126,5 +157,10 @@ export async function judgeCall(context: CheckContext, check: CallCheck): Promis
   }
   const unchecked = badPointers.length > 0 && pointerAdvice(name, await runNext(badPointers.length));
   if (unchecked) advice.push({ text: unchecked });
-  return { passed: true, reason: `\`${name}\` answered ${required.length} calls as it should.`, advice, runs };
+  return {
+    passed: true,
+    reason: `\`${name}\` answered ${required.length} calls as it should.`,
+    advice,
+    runs,
+  };
 }

@@ -30,7 +30,10 @@ function wiringAdvice({ rows }: Wiring, part: Part): Pointer[] {
   return cells.filter(({ state }) => state !== 'done').map(({ text, place }) => ({ text, place }));
 }
 
-function resultOf({ id, title, points }: Part, { passed, reason, advice = [], runs = [] }: Verdict): PartResult {
+function resultOf(
+  { id, title, points }: Part,
+  { passed, reason, advice = [], runs = [] }: Verdict,
+): PartResult {
   return { id, title, passed, points: passed ? points : 0, maxPoints: points, reason, advice, runs };
 }
 
@@ -45,32 +48,59 @@ export async function checkProject(project: Project, options: CheckOptions): Pro
   );
   const [build, wiring] = await Promise.all([
     options.build([...new Set(candidates.flat().map(({ path }) => path))]),
-    analyseWiring(project, sources, callsOf(assignment).map(({ name }) => name)),
+    analyseWiring(
+      project,
+      sources,
+      callsOf(assignment).map(({ name }) => name),
+    ),
   ]);
 
   const judge = (context: CheckContext, { check }: Part, index: number): Promise<Verdict> => {
     if (check.kind === 'greeting') return judgeGreeting(context, check);
     if (check.kind === 'exit') return judgeExit(context, check);
-    return check.kind === 'call' ? judgeCall(context, check) : judgeProgram(context, check, candidates[index]);
+    return check.kind === 'call'
+      ? judgeCall(context, check)
+      : judgeProgram(context, check, candidates[index]);
   };
   const judgeAll = async (bench: Bench): Promise<PartResult[]> => {
-    const context = { project, assignment, sources, wiring, bench, studentName, brokenCalls: new Set<string>() };
+    const context = {
+      project,
+      assignment,
+      sources,
+      wiring,
+      bench,
+      studentName,
+      brokenCalls: new Set<string>(),
+    };
     const results: PartResult[] = [];
     for (const [index, part] of assignment.parts.entries()) {
       onProgress?.(`Checking Part ${part.id}`);
       const verdict = await judge(context, part, index);
       const call = prototypeOf(part);
       if (call && !verdict.passed) context.brokenCalls.add(call.name);
-      results.push(resultOf(part, { ...verdict, advice: [...(verdict.advice ?? []), ...wiringAdvice(wiring, part)] }));
+      results.push(
+        resultOf(part, { ...verdict, advice: [...(verdict.advice ?? []), ...wiringAdvice(wiring, part)] }),
+      );
     }
     return results;
   };
 
   const errors = build.diagnostics.filter(({ severity, program }) => severity === 'error' && !program);
-  const unbuilt = { passed: false, reason: `The kernel does not build with ${build.config}.`, advice: errors.slice(0, 1).map(pointerTo) };
+  const unbuilt = {
+    passed: false,
+    reason: `The kernel does not build with ${build.config}.`,
+    advice: errors.slice(0, 1).map(pointerTo),
+  };
   const parts = build.kernelBuilt
     ? await Bench.use(project, build, signal, judgeAll)
     : assignment.parts.map((part) => resultOf(part, unbuilt));
-  const sum = (key: 'points' | 'maxPoints'): number => Number(parts.reduce((total, part) => total + part[key], 0).toFixed(6));
-  return { assignment: assignment.title, config: build.config, points: sum('points'), maxPoints: sum('maxPoints'), parts };
+  const sum = (key: 'points' | 'maxPoints'): number =>
+    Number(parts.reduce((total, part) => total + part[key], 0).toFixed(6));
+  return {
+    assignment: assignment.title,
+    config: build.config,
+    points: sum('points'),
+    maxPoints: sum('maxPoints'),
+    parts,
+  };
 }

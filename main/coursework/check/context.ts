@@ -22,10 +22,18 @@ export function numberOf({ wiring }: CheckContext, name: string): number | undef
 }
 
 /** Gives the failure, if the probe cannot be built. */
-export async function prepareProbe({ bench }: CheckContext, name: string, source: string): Promise<Verdict | undefined> {
+export async function prepareProbe(
+  { bench }: CheckContext,
+  name: string,
+  source: string,
+): Promise<Verdict | undefined> {
   const error = await bench.installProbe(source);
   if (!error) return undefined;
   return error.symbol === name
     ? { passed: false, reason: `Programs cannot call \`${name}\`: the C library has no stub for it.` }
-    : { passed: false, reason: `A program that calls \`${name}\` cannot be built.`, advice: [pointerTo(error)] };
+    : {
+        passed: false,
+        reason: `A program that calls \`${name}\` cannot be built.`,
+        advice: [pointerTo(error)],
+      };
 }

@@ -11,10 +11,12 @@ function findFault({ sources }: CheckContext, run: Run, code: number): string | 
   const [attempt] = attemptsIn(run.calls);
   if (!attempt) return mishap(run);
   const answer = attempt.calls.at(-1)?.answer;
-  if (answer?.failed) return `it failed with ${errorName(sources, answer.value)} and ${printed(attempt.output)}`;
+  if (answer?.failed)
+    return `it failed with ${errorName(sources, answer.value)} and ${printed(attempt.output)}`;
   if (answer || attempt.end) return `it ${printed(attempt.output)} and returned to the program`;
   const { reason } = run.ending;
-  const kernelLives = panicOf(run) === undefined && (reason === 'idle' || reason === 'stuck' || run.overran === 'time');
+  const kernelLives =
+    panicOf(run) === undefined && (reason === 'idle' || reason === 'stuck' || run.overran === 'time');
   if (!kernelLives) return mishap(run);
   if (!run.threadEnded) return `the thread never ended: ${mishap(run)}`;
   // A menu that waits for the program may be the one to print the code.
@@ -22,19 +24,38 @@ function findFault({ sources }: CheckContext, run: Run, code: number): string | 
   return isShown ? undefined : `it ${printed(attempt.output)}`;
 }
 
-export async function judgeExit(context: CheckContext, { prototype: { name }, codes }: ExitCheck): Promise<Verdict> {
-  const unbuilt = await prepareProbe(context, name, probeSource(name, codes.map((code) => [code])));
+export async function judgeExit(
+  context: CheckContext,
+  { prototype: { name }, codes }: ExitCheck,
+): Promise<Verdict> {
+  const unbuilt = await prepareProbe(
+    context,
+    name,
+    probeSource(
+      name,
+      codes.map((code) => [code]),
+    ),
+  );
   if (unbuilt) return unbuilt;
   const lines: string[] = [];
   const runs = (): Verdict['runs'] => [{ title: `The checker's calls of ${name}`, output: lines.join('\n') }];
   let menuCameBack = true;
   for (const [index, code] of codes.entries()) {
     // The empty line wakes the menu, which is when OS/161 frees a thread that has ended.
-    const run = await context.bench.run([`p ${probePath}`, ''], { script: [index], exitCall: numberOf(context, name) });
+    const run = await context.bench.run([`p ${probePath}`, ''], {
+      script: [index],
+      exitCall: numberOf(context, name),
+    });
     const fault = findFault(context, run, code);
-    lines.push(`${name}(${code}) ${printed(run.ownOutput)} and ${run.threadEnded ? 'ended' : 'did not end'} the thread`);
+    lines.push(
+      `${name}(${code}) ${printed(run.ownOutput)} and ${run.threadEnded ? 'ended' : 'did not end'} the thread`,
+    );
     if (fault) {
-      return { passed: false, reason: `${name}(${code}) should print ${code} and end the program, but ${fault}.`, runs: runs() };
+      return {
+        passed: false,
+        reason: `${name}(${code}) should print ${code} and end the program, but ${fault}.`,
+        runs: runs(),
+      };
     }
     menuCameBack &&= run.ending.reason === 'idle';
   }

@@ -8,7 +8,10 @@ import { mishap, quote, type Verdict } from './wording';
 
 /** Without case, accents, apostrophes or punctuation, since a name is often simplified for a C string. */
 function wordsOf(text: string): string[] {
-  const plain = text.normalize('NFKD').replace(/[\p{M}'’]/gu, '').toLowerCase();
+  const plain = text
+    .normalize('NFKD')
+    .replace(/[\p{M}'’]/gu, '')
+    .toLowerCase();
   return plain.match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
@@ -19,8 +22,11 @@ export function showsName(line: string, name: string): boolean {
   const ends = [wanted[0], wanted[wanted.length - 1]];
   if (wanted.length === 0) return line.includes(name);
   // Chinese and Japanese are written without spaces.
-  if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u.test(name)) return words.join('').includes(wanted.join(''));
-  return ends.every((word) => words.includes(word)) || [wanted, ends].some((all) => words.includes(all.join('')));
+  if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u.test(name))
+    return words.join('').includes(wanted.join(''));
+  return (
+    ends.every((word) => words.includes(word)) || [wanted, ends].some((all) => words.includes(all.join('')))
+  );
 }
 
 /** The stretches of text in the kernel's strings that the original did not have. */
@@ -39,16 +45,24 @@ function newPhrases({ project, sources }: CheckContext): string[] {
 
 function originalHas({ project }: CheckContext, placeholders: string[]): boolean {
   return [...project.original.files()].some(
-    ([path, bytes]) => path.startsWith('kern/main/') && placeholders.some((text) => Buffer.from(bytes).includes(text)),
+    ([path, bytes]) =>
+      path.startsWith('kern/main/') && placeholders.some((text) => Buffer.from(bytes).includes(text)),
   );
 }
 
-export async function judgeGreeting(context: CheckContext, { placeholders }: GreetingCheck): Promise<Verdict> {
+export async function judgeGreeting(
+  context: CheckContext,
+  { placeholders }: GreetingCheck,
+): Promise<Verdict> {
   const run = await context.bench.run([]);
   const output = readable(run.bootOutput).trim();
   const lines = output.split('\n');
   const runs = [{ title: 'Booting the kernel', output }];
-  const pass = (line: string): Verdict => ({ passed: true, reason: `The kernel boots with ${quote(line.trim())}.`, runs });
+  const pass = (line: string): Verdict => ({
+    passed: true,
+    reason: `The kernel boots with ${quote(line.trim())}.`,
+    runs,
+  });
   const fail = (seen: string): Verdict => ({
     passed: false,
     reason: `The greeting should show ${name ? quote(name) : 'your name'}, but ${run.ending.reason === 'idle' ? seen : mishap(run)}.`,
@@ -66,7 +80,8 @@ export async function judgeGreeting(context: CheckContext, { placeholders }: Gre
   }
   const phrases = newPhrases(context);
   const changed = lines.find((line) => phrases.some((phrase) => line.includes(phrase)));
-  if (name) return fail(changed ? `it says ${quote(changed.trim())}` : (stillSays ?? 'that name is not in it'));
+  if (name)
+    return fail(changed ? `it says ${quote(changed.trim())}` : (stillSays ?? 'that name is not in it'));
   if (changed) return pass(changed);
   if (stillSays) return fail(stillSays);
   // A tree that was solved before it was first opened has no earlier greeting to compare with.

@@ -35,7 +35,9 @@ export function strayTail(text: string, wanted: string, earlier: string[]): stri
   if (wanted === '' || at < 0) return undefined;
   const [tail] = text.slice(at + wanted.length).split('\n');
   const isLeftover = earlier.some(
-    (old) => old.length >= wanted.length + leftoverLength && tail.startsWith(old.slice(wanted.length, wanted.length + leftoverLength)),
+    (old) =>
+      old.length >= wanted.length + leftoverLength &&
+      tail.startsWith(old.slice(wanted.length, wanted.length + leftoverLength)),
   );
   return isLeftover || /^\S{0,3}(\ufffd|(?![\t\b])\p{Cc})/u.test(tail) ? tail : undefined;
 }

@@ -16,7 +16,11 @@ export interface MadeCall {
   thenPrinted: string;
 }
 
-export function madeCalls(calls: TracedCall[], known: ReadonlyMap<number, Prototype>, exitCall?: number): MadeCall[] {
+export function madeCalls(
+  calls: TracedCall[],
+  known: ReadonlyMap<number, Prototype>,
+  exitCall?: number,
+): MadeCall[] {
   const made: MadeCall[] = [];
   for (const { number, args, texts, answer, output } of calls) {
     const prototype = known.get(number);
@@ -25,7 +29,9 @@ export function madeCalls(calls: TracedCall[], known: ReadonlyMap<number, Protot
     if (prototype) {
       made.push({
         name: prototype.name,
-        args: prototype.parameters.map(({ isPointer }, index) => (isPointer ? (texts[index] ?? args[index]) : args[index])),
+        args: prototype.parameters.map(({ isPointer }, index) =>
+          isPointer ? (texts[index] ?? args[index]) : args[index],
+        ),
         result: answer && (answer.failed ? -1 : answer.value),
         thenPrinted: '',
       });
@@ -45,7 +51,8 @@ export interface Match {
   shown: string;
 }
 
-const describe = (call?: MadeCall): string => (call ? `called ${spellCall(call.name, call.args)}` : 'made no more calls');
+const describe = (call?: MadeCall): string =>
+  call ? `called ${spellCall(call.name, call.args)}` : 'made no more calls';
 
 function isCase(call: MadeCall | undefined, name: string, { args }: Case): call is MadeCall {
   return call?.name === name && args.every((value, index) => value === call.args[index]);
@@ -63,17 +70,25 @@ function matchFrom(made: MadeCall[], start: number, { call, cases, printsResults
     const current = made.at(at++);
     const wanted = spellCall(name, entry.args);
     if (!isCase(current, name, entry)) {
-      return result(`should ${steps > 0 ? 'next ' : ''}call ${wanted}, but it ${made.length > 0 ? describe(current) : `never called ${name}`}`);
+      return result(
+        `should ${steps > 0 ? 'next ' : ''}call ${wanted}, but it ${made.length > 0 ? describe(current) : `never called ${name}`}`,
+      );
     }
     steps++;
     if (!printsResults) continue;
     const next = made.at(at);
-    const byCall = next && next.args[0] === current.result && (printsResults === true || next.name === printsResults);
-    const byText = printsResults === true && current.result !== undefined && showsNumber(current.thenPrinted, current.result);
+    const byCall =
+      next && next.args[0] === current.result && (printsResults === true || next.name === printsResults);
+    const byText =
+      printsResults === true &&
+      current.result !== undefined &&
+      showsNumber(current.thenPrinted, current.result);
     shown.push(current.thenPrinted, next?.args[0] ?? '');
     if (!byCall && !byText) {
       const how = printsResults === true ? '' : ` with ${printsResults}`;
-      return result(`should print the result of ${wanted}, ${current.result ?? entry.returns}${how && `,${how}`}, but it ${describe(next)}`);
+      return result(
+        `should print the result of ${wanted}, ${current.result ?? entry.returns}${how && `,${how}`}, but it ${describe(next)}`,
+      );
     }
     if (!byText) at++;
     steps++;

@@ -14,17 +14,26 @@ import { mishap, pointerTo, type Verdict } from './wording';
 const maxCandidates = 12;
 
 /** The programs that may be the one asked for, likeliest first. */
-export function candidatesFor(check: ProgramCheck, programs: ProgramDescription[], sources: Sources): ProgramDescription[] {
+export function candidatesFor(
+  check: ProgramCheck,
+  programs: ProgramDescription[],
+  sources: Sources,
+): ProgramDescription[] {
   const call = wordPattern(check.call.prototype.name);
   const filesOf = ({ folder, sources: listed }: ProgramDescription): string[] => [
     ...listed,
     ...sources.paths.filter((path) => path.startsWith(`${folder}/`) && /\.[ch]$/.test(path)),
   ];
   const isNamed = (program: ProgramDescription): boolean =>
-    [program.path, program.folder, ...program.sources].some((path) => posix.parse(path).name.toLowerCase() === check.name.toLowerCase());
+    [program.path, program.folder, ...program.sources].some(
+      (path) => posix.parse(path).name.toLowerCase() === check.name.toLowerCase(),
+    );
   const makesCall = (program: ProgramDescription): boolean =>
     filesOf(program).some((path) => call.test(sources.text(path)) && call.test(sources.parsed(path).code));
-  return [...programs.filter(isNamed), ...programs.filter((program) => !isNamed(program) && makesCall(program))].slice(0, maxCandidates);
+  return [
+    ...programs.filter(isNamed),
+    ...programs.filter((program) => !isNamed(program) && makesCall(program)),
+  ].slice(0, maxCandidates);
 }
 
 /** A verdict on one candidate, and how near it came. */
@@ -32,18 +41,32 @@ interface Trial extends Verdict {
   nearness: number;
 }
 
-async function tryProgram(context: CheckContext, check: ProgramCheck, { path, folder }: ProgramDescription): Promise<Trial> {
+async function tryProgram(
+  context: CheckContext,
+  check: ProgramCheck,
+  { path, folder }: ProgramDescription,
+): Promise<Trial> {
   const { bench, assignment, brokenCalls } = context;
   if (!bench.build.builtPrograms.includes(path)) {
-    const errors = bench.build.diagnostics.filter(({ severity, program }) => severity === 'error' && (program ?? path) === path);
-    return { passed: false, reason: `${path} does not build.`, advice: errors.slice(0, 3).map(pointerTo), nearness: 0 };
+    const errors = bench.build.diagnostics.filter(
+      ({ severity, program }) => severity === 'error' && (program ?? path) === path,
+    );
+    return {
+      passed: false,
+      reason: `${path} does not build.`,
+      advice: errors.slice(0, 3).map(pointerTo),
+      nearness: 0,
+    };
   }
   const calls = assignment.parts.flatMap((part): StandIn[] => {
     const number = numberOf(context, prototypeOf(part)?.name ?? '');
-    return part.check.kind === 'call' && number !== undefined ? [{ number, prototype: part.check.prototype, returns: part.check.returns }] : [];
+    return part.check.kind === 'call' && number !== undefined
+      ? [{ number, prototype: part.check.prototype, returns: part.check.returns }]
+      : [];
   });
   const exitCall = numberOf(context, '_exit');
-  const exitWorks = assignment.parts.some((part) => prototypeOf(part)?.name === '_exit') && !brokenCalls.has('_exit');
+  const exitWorks =
+    assignment.parts.some((part) => prototypeOf(part)?.name === '_exit') && !brokenCalls.has('_exit');
   const line = `p ${path}`;
   const known = new Map(calls.map(({ number, prototype }) => [number, prototype]));
   const match = (run: Run): Match => matchCalls(madeCalls(run.calls, known, exitCall), check);
@@ -61,7 +84,13 @@ async function tryProgram(context: CheckContext, check: ProgramCheck, { path, fo
     run = await bench.run([line], { standIns: broken, endAtCall: exitCall });
   }
   const { fault, steps, shown } = match(run);
-  const fail = (reason: string): Trial => ({ passed: false, reason: `${path} ${reason}.`, advice, runs, nearness: steps });
+  const fail = (reason: string): Trial => ({
+    passed: false,
+    reason: `${path} ${reason}.`,
+    advice,
+    runs,
+    nearness: steps,
+  });
   if (run.calls.some(({ number, answer }) => number === numberOf(context, 'write') && answer?.failed)) {
     advice.push({ text: '`printf` prints nothing on this kernel, which has no `write` call.' });
   }
@@ -72,15 +101,22 @@ async function tryProgram(context: CheckContext, check: ProgramCheck, { path, fo
     const misled = match(await bench.run([line], { standIns: liars, endAtCall: exitCall }));
     // What it showed up to the first result that it got wrong is the same as before.
     if (misled.fault && misled.steps > 0 && shown.startsWith(misled.shown.slice(0, -1))) {
-      return fail(`should print what ${check.call.prototype.name} returns, but it prints the same number when the call returns another`);
+      return fail(
+        `should print what ${check.call.prototype.name} returns, but it prints the same number when the call returns another`,
+      );
     }
   }
   const used = broken.filter(({ number }) => run.calls.some((call) => call.number === number));
-  for (const { prototype } of used) advice.push({ text: `Its output cannot be trusted until \`${prototype.name}\` works.` });
+  for (const { prototype } of used)
+    advice.push({ text: `Its output cannot be trusted until \`${prototype.name}\` works.` });
   return { passed: true, reason: `${path} makes the right calls.`, advice, runs, nearness: steps };
 }
 
-export async function judgeProgram(context: CheckContext, check: ProgramCheck, candidates: ProgramDescription[]): Promise<Verdict> {
+export async function judgeProgram(
+  context: CheckContext,
+  check: ProgramCheck,
+  candidates: ProgramDescription[],
+): Promise<Verdict> {
   let best: Trial | undefined;
   for (const program of candidates) {
     const trial = await tryProgram(context, check, program);
@@ -90,5 +126,11 @@ export async function judgeProgram(context: CheckContext, check: ProgramCheck, c
   const advice = context.wiring.problems
     .filter(({ flag }) => flag === 'program-makefile' || flag === 'program-name')
     .map(({ message, file, line }) => ({ text: message, place: { file, line } }));
-  return best ?? { passed: false, reason: `No program calls \`${check.call.prototype.name}\`. Write \`${check.name}\` in a new folder of testbin.`, advice };
+  return (
+    best ?? {
+      passed: false,
+      reason: `No program calls \`${check.call.prototype.name}\`. Write \`${check.name}\` in a new folder of testbin.`,
+      advice,
+    }
+  );
 }

@@ -12,7 +12,9 @@ const longestQuote = 70;
 
 export function quote(text: string): string {
   const cut = text.length > longestQuote;
-  return cut ? `${JSON.stringify(`${text.slice(0, 24)}…${text.slice(-12)}`)} (${text.length} characters)` : JSON.stringify(text);
+  return cut
+    ? `${JSON.stringify(`${text.slice(0, 24)}…${text.slice(-12)}`)} (${text.length} characters)`
+    : JSON.stringify(text);
 }
 
 export const spell = (value: Value): string => (typeof value === 'number' ? String(value) : quote(value));
@@ -43,7 +45,10 @@ const overruns = {
 export function panicOf({ bootOutput, console, ending }: Run): string | undefined {
   if (ending.reason === 'idle') return undefined;
   const text = readable(bootOutput + console);
-  return /(Fatal user mode trap.*|Assertion failed.*)/.exec(text.includes('panic: ') ? text : '')?.[1] ?? /panic: (.*)/.exec(text)?.[1];
+  return (
+    /(Fatal user mode trap.*|Assertion failed.*)/.exec(text.includes('panic: ') ? text : '')?.[1] ??
+    /panic: (.*)/.exec(text)?.[1]
+  );
 }
 
 /** Why a run did not get further, as a clause. */
@@ -51,7 +56,8 @@ export function mishap(run: Run): string {
   const panic = panicOf(run);
   const { reason, message } = run.ending;
   if (panic !== undefined) return `the kernel panicked: ${JSON.stringify(panic.trim().slice(0, 200))}`;
-  if (run.calls.at(-1)?.answer?.repeats) return 'the kernel did not advance `tf_epc`, so the call repeats for ever';
+  if (run.calls.at(-1)?.answer?.repeats)
+    return 'the kernel did not advance `tf_epc`, so the call repeats for ever';
   if (run.overran) return overruns[run.overran];
   if (reason === 'halted') return 'the kernel turned the machine off';
   if (reason === 'timeout') return overruns.time;

@@ -28,7 +28,8 @@ function piecesOf({ lines, after }: ChangedFile): { line: number; lines: OwnedLi
   const pieces: { line: number; lines: OwnedLine[] }[] = [];
   let number = 1;
   lines.forEach((line, index) => {
-    if (line.kind !== 'kept' && line.part !== lines[index - 1]?.part) pieces.push({ line: number, lines: [] });
+    if (line.kind !== 'kept' && line.part !== lines[index - 1]?.part)
+      pieces.push({ line: number, lines: [] });
     if (line.kind !== 'kept') pieces[pieces.length - 1].lines.push(line);
     if (line.kind !== 'removed') number++;
   });
@@ -46,19 +47,35 @@ function listChanges(file: ChangedFile, moved: (id: string) => string | undefine
     const part = moved(id) ?? lines[0]?.part ?? file.emptyPart ?? otherPart;
     for (const each of lines) each.part = part;
     const added = lines.filter(({ kind }) => kind === 'added').length;
-    return { id, path: file.path, line, part, added, removed: lines.length - added, preview: lines.slice(0, previewLines).map(preview) };
+    return {
+      id,
+      path: file.path,
+      line,
+      part,
+      added,
+      removed: lines.length - added,
+      preview: lines.slice(0, previewLines).map(preview),
+    };
   });
 }
 
 export const partOrder = (parts: Part[]): string[] => [...parts.map(({ id }) => id), otherPart];
 
-export function compareTrees(original: Files, current: Files, parts: Part[], moves: Record<string, string>, parseC: ParseC): HandedFile[] {
-  const files = [...new Set([...original.keys(), ...current.keys()])].sort().flatMap((path): ChangedFile[] => {
-    const [old, now] = [original.get(path), current.get(path)];
-    if ((old && now && Buffer.compare(old, now) === 0) || !isHandedIn(path, old, now)) return [];
-    const [before, after] = [old && latin1(old), now && latin1(now)];
-    return [{ path, before, after, lines: diffLines(before ?? '', after ?? '') }];
-  });
+export function compareTrees(
+  original: Files,
+  current: Files,
+  parts: Part[],
+  moves: Record<string, string>,
+  parseC: ParseC,
+): HandedFile[] {
+  const files = [...new Set([...original.keys(), ...current.keys()])]
+    .sort()
+    .flatMap((path): ChangedFile[] => {
+      const [old, now] = [original.get(path), current.get(path)];
+      if ((old && now && Buffer.compare(old, now) === 0) || !isHandedIn(path, old, now)) return [];
+      const [before, after] = [old && latin1(old), now && latin1(now)];
+      return [{ path, before, after, lines: diffLines(before ?? '', after ?? '') }];
+    });
   new Proposer(parts, parseC).assign(files);
   const moved = (id: string): string | undefined => partOrder(parts).find((part) => part === moves[id]);
   return files.map((file) => ({
@@ -73,8 +90,12 @@ function stateAfter({ before, after, lines, changes }: HandedFile, applied: stri
   const done = changes.filter(({ part }) => applied.includes(part)).length;
   if (done === 0) return before;
   if (done === changes.length) return after;
-  const isThere = ({ kind, part = '' }: OwnedLine): boolean => kind === 'kept' || (kind === 'added') === applied.includes(part);
-  return lines.filter(isThere).map(({ text }) => text).join('');
+  const isThere = ({ kind, part = '' }: OwnedLine): boolean =>
+    kind === 'kept' || (kind === 'added') === applied.includes(part);
+  return lines
+    .filter(isThere)
+    .map(({ text }) => text)
+    .join('');
 }
 
 export interface Patch {

@@ -21,15 +21,21 @@ function readOriginal(text: string): OriginalChoice {
   if (text === 'opened' || text === 'starter') return { kind: text };
   if (/^git:./.test(text)) return { kind: 'git', revision: text.slice('git:'.length) };
   if (/\.(zip|tar|tgz|gz)$/i.test(text)) return { kind: 'archive', file: resolve(text) };
-  throw new UserError(`"${text}" names no original. Give opened, starter, git:REVISION, or a .tar.gz or .zip file.`);
+  throw new UserError(
+    `"${text}" names no original. Give opened, starter, git:REVISION, or a .tar.gz or .zip file.`,
+  );
 }
 
 function readMove(text: string, { parts }: Assignment, { files }: Comparison): [string, string][] {
   const [, what, part] = /^(.+)=([^=]+)$/.exec(text) ?? [];
   const order = partOrder(parts);
-  if (!order.includes(part)) throw new UserError(`Write --move CHANGE=PART, where PART is one of: ${order.join(', ')}.`);
-  const changes = files.flatMap((file) => file.changes).filter(({ id, path }) => id === what || path === what);
-  if (changes.length === 0) throw new UserError(`"${what}" is not a change or a changed file. --plan lists them.`);
+  if (!order.includes(part))
+    throw new UserError(`Write --move CHANGE=PART, where PART is one of: ${order.join(', ')}.`);
+  const changes = files
+    .flatMap((file) => file.changes)
+    .filter(({ id, path }) => id === what || path === what);
+  if (changes.length === 0)
+    throw new UserError(`"${what}" is not a change or a changed file. --plan lists them.`);
   return changes.map(({ id }) => [id, part]);
 }
 
@@ -37,7 +43,10 @@ function formatPlan({ parts }: Assignment, { files }: Comparison): string {
   const changes = files.flatMap((file) => file.changes);
   return partOrder(parts)
     .flatMap((part) => changes.filter((change) => change.part === part))
-    .map(({ part, id, path, line, added, removed }) => `${part.padEnd(5)} ${id}  ${path}:${line}  +${added} -${removed}`)
+    .map(
+      ({ part, id, path, line, added, removed }) =>
+        `${part.padEnd(5)} ${id}  ${path}:${line}  +${added} -${removed}`,
+    )
     .join('\n');
 }
 
@@ -51,7 +60,9 @@ export async function submit(project: Project, flags: SubmitFlags): Promise<void
   const original = flags.original === undefined ? stored.original : readOriginal(flags.original);
   let comparison = await compareWithOriginal(project, assignment, { ...stored, original });
   if (flags.move) {
-    changeSettings(project, { moves: Object.fromEntries(flags.move.flatMap((move) => readMove(move, assignment, comparison))) });
+    changeSettings(project, {
+      moves: Object.fromEntries(flags.move.flatMap((move) => readMove(move, assignment, comparison))),
+    });
     comparison = await compareWithOriginal(project, assignment, { ...settingsOf(project).read(), original });
   }
   const warn = (): void => comparison.warnings.forEach((warning) => console.error(`warning: ${warning}`));
@@ -63,6 +74,13 @@ export async function submit(project: Project, flags: SubmitFlags): Promise<void
   console.error(formatCheck(check));
   warn();
   const folder = resolve(flags.out);
-  const { zip, report } = await writeHandIn({ folder, studentName, assignment, comparison, check, reasons: stored.reasons ?? {} });
+  const { zip, report } = await writeHandIn({
+    folder,
+    studentName,
+    assignment,
+    comparison,
+    check,
+    reasons: stored.reasons ?? {},
+  });
   console.log(`${zip}\n${report}`);
 }

@@ -13,11 +13,14 @@ const maxEditLength = 3000;
 
 export const latin1 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1');
 
-const linesOf = (kind: DiffLine['kind'], texts: string[]): DiffLine[] => texts.map((text) => ({ kind, text }));
+const linesOf = (kind: DiffLine['kind'], texts: string[]): DiffLine[] =>
+  texts.map((text) => ({ kind, text }));
 
 export function diffLines(before: string, after: string): DiffLine[] {
   const [old, now] = [splitLines(before), splitLines(after)];
   const stretches = diffArrays(old, now, { maxEditLength });
   if (!stretches) return [...linesOf('removed', old), ...linesOf('added', now)];
-  return stretches.flatMap(({ added, removed, value }) => linesOf(added ? 'added' : removed ? 'removed' : 'kept', value));
+  return stretches.flatMap(({ added, removed, value }) =>
+    linesOf(added ? 'added' : removed ? 'removed' : 'kept', value),
+  );
 }

@@ -20,7 +20,10 @@ export interface HandIn {
 
 const maxNameLength = 60;
 
-function readMe({ studentName, assignment, comparison: { files, original } }: HandIn, patches: Patch[]): string {
+function readMe(
+  { studentName, assignment, comparison: { files, original } }: HandIn,
+  patches: Patch[],
+): string {
   const deleted = files.filter(({ status }) => status === 'deleted');
   return [
     `${assignment.title}: ${studentName}`,
@@ -30,7 +33,9 @@ function readMe({ studentName, assignment, comparison: { files, original } }: Ha
     'In the folder that holds kern/, apply each in turn with "patch -p1 -i FILE" or "git apply FILE":',
     '',
     ...patches.map(({ name }) => `    ${name}`),
-    ...(deleted.length > 0 ? ['', 'These files were deleted:', '', ...deleted.map(({ path }) => `    ${path}`)] : []),
+    ...(deleted.length > 0
+      ? ['', 'These files were deleted:', '', ...deleted.map(({ path }) => `    ${path}`)]
+      : []),
     '',
   ].join('\n');
 }
@@ -41,7 +46,10 @@ function freeNames(folder: string, studentName: string): { zip: string; report: 
   const name = [...words.join('-')].slice(0, maxNameLength).join('');
   for (let count = 1; ; count++) {
     const suffix = count > 1 ? `-${count}` : '';
-    const names = { zip: join(folder, `${name}-hand-in${suffix}.zip`), report: join(folder, `${name}-report${suffix}.docx`) };
+    const names = {
+      zip: join(folder, `${name}-hand-in${suffix}.zip`),
+      report: join(folder, `${name}-report${suffix}.docx`),
+    };
     if (!existsSync(names.zip) && !existsSync(names.report)) return names;
   }
 }
@@ -53,11 +61,22 @@ export async function writeHandIn(handIn: HandIn): Promise<HandInResult> {
   const zip = zipSync(
     Object.fromEntries([
       ['README.txt', Buffer.from(readMe(handIn, patches))],
-      ...files.flatMap(({ path, after }) => (after === undefined ? [] : [[`files/${path}`, Buffer.from(after, 'latin1')]])),
+      ...files.flatMap(({ path, after }) =>
+        after === undefined ? [] : [[`files/${path}`, Buffer.from(after, 'latin1')]],
+      ),
       ...patches.map(({ name, bytes }) => [`patches/${name}`, bytes]),
     ]),
   );
-  const report = await writeReport({ assignment, studentName, date: new Date(), original, check, files, patches, reasons });
+  const report = await writeReport({
+    assignment,
+    studentName,
+    date: new Date(),
+    original,
+    check,
+    files,
+    patches,
+    reasons,
+  });
   await mkdir(folder, { recursive: true });
   const names = freeNames(folder, studentName);
   try {

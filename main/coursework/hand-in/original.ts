@@ -16,12 +16,23 @@ export type Files = ReadonlyMap<string, Uint8Array>;
 const maxGitBytes = 1 << 30;
 
 function git(root: string, args: string[], input?: string): Buffer {
-  const { error, status, stdout, stderr } = spawnSync('git', args, { cwd: root, input, maxBuffer: maxGitBytes, windowsHide: true });
+  const { error, status, stdout, stderr } = spawnSync('git', args, {
+    cwd: root,
+    input,
+    maxBuffer: maxGitBytes,
+    windowsHide: true,
+  });
   if (errorCode(error) === 'ENOENT') {
     throw new UserError("Git is not installed. Install it, or compare with the course's archive.");
   }
   if (error || status !== 0) {
-    const cause = error?.message ?? stderr.toString().trim().split('\n')[0].replace(/^fatal: /, '');
+    const cause =
+      error?.message ??
+      stderr
+        .toString()
+        .trim()
+        .split('\n')[0]
+        .replace(/^fatal: /, '');
     throw new UserError(`Git cannot read that revision (${cause}). "git log --oneline" lists them.`);
   }
   return stdout;
@@ -29,7 +40,8 @@ function git(root: string, args: string[], input?: string): Buffer {
 
 /** Reads the stored bytes, so no filter or hook of the repository runs. */
 function gitFiles(root: string, revision: string): Files {
-  if (revision.startsWith('-')) throw new UserError(`"${revision}" is not a git revision. Give a commit, tag or branch.`);
+  if (revision.startsWith('-'))
+    throw new UserError(`"${revision}" is not a git revision. Give a commit, tag or branch.`);
   const entries = git(root, ['ls-tree', '-r', '-z', revision])
     .toString()
     .split('\0')
@@ -37,14 +49,18 @@ function gitFiles(root: string, revision: string): Files {
       const [, id, path] = /^100\d+ blob (\w+)\t([^]+)$/.exec(entry) ?? [];
       return path && !isBuildProduct(path) ? { id, path } : [];
     });
-  if (entries.length === 0) throw new UserError(`The revision "${revision}" has no files in this folder. Choose another.`);
+  if (entries.length === 0)
+    throw new UserError(`The revision "${revision}" has no files in this folder. Choose another.`);
   const batch = git(root, ['cat-file', '--batch'], entries.map(({ id }) => `${id}\n`).join(''));
   const files = new Map<string, Uint8Array>();
   let at = 0;
   for (const { path } of entries) {
     const start = batch.indexOf('\n', at) + 1;
     const size = Number(batch.toString('latin1', at, start).split(' ')[2]);
-    if (Number.isNaN(size)) throw new UserError(`The repository lacks ${path} of "${revision}". Fetch it, or choose another revision.`);
+    if (Number.isNaN(size))
+      throw new UserError(
+        `The repository lacks ${path} of "${revision}". Fetch it, or choose another revision.`,
+      );
     files.set(path, batch.subarray(start, start + size));
     at = start + size + 1;
   }
@@ -57,7 +73,9 @@ async function archiveFiles(file: string): Promise<Files> {
     await extractArchive(file, folder);
     return readSourceFiles(locateTree(folder).root);
   } catch (error) {
-    throw error instanceof Error && error.name === 'InputError' ? new UserError(error.message.replaceAll(folder, file)) : error;
+    throw error instanceof Error && error.name === 'InputError'
+      ? new UserError(error.message.replaceAll(folder, file))
+      : error;
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   }
@@ -76,14 +94,19 @@ export function describeOriginal(choice: OriginalChoice): string {
 }
 
 /** Earlier hand-ins, and what editors and `patch` leave about. */
-const neverSource = /\.(zip|docx|tgz|gz|ha|swp|orig|rej)$|(^|\/)(Thumbs\.db|\.~lock\..*#|\.deptmp|\.vscode\/.*|\.idea\/.*)$/;
+const neverSource =
+  /\.(zip|docx|tgz|gz|ha|swp|orig|rej)$|(^|\/)(Thumbs\.db|\.~lock\..*#|\.deptmp|\.vscode\/.*|\.idea\/.*)$/;
 /** The course's own `make` and `configure` write these among the sources. */
 const madeFromNothing = /^defs\.mk$|(^|\/)(tags|syscalls\.S)$/;
 /** It rewrites these too, but cannot build a new program that has none. */
 const remade = /(^|\/)dependh?\.mk$/;
 
 /** Whether a difference in this file is the student's work. */
-export function isHandedIn(path: string, before: Uint8Array | undefined, after: Uint8Array | undefined): boolean {
+export function isHandedIn(
+  path: string,
+  before: Uint8Array | undefined,
+  after: Uint8Array | undefined,
+): boolean {
   const isElf = Buffer.from((before ?? after)?.subarray(0, 4) ?? []).toString('latin1') === '\x7fELF';
   if (isElf || neverSource.test(path)) return false;
   return before ? !(remade.test(path) && after) : !madeFromNothing.test(path);

@@ -36,14 +36,18 @@ function hunks(lines: DiffLine[]): string {
     else spans.push({ from: Math.max(index - context, 0), to: index + 1 + context });
   });
   const range = (from: number, to: number, absent: DiffLine['kind']): string => {
-    const count = (start: number, end: number): number => lines.slice(start, end).filter(({ kind }) => kind !== absent).length;
+    const count = (start: number, end: number): number =>
+      lines.slice(start, end).filter(({ kind }) => kind !== absent).length;
     const length = count(from, to);
     return `${count(0, from) + (length > 0 ? 1 : 0)},${length}`;
   };
   const written = ({ kind, text }: DiffLine): string =>
     marks[kind] + text + (text.endsWith('\n') ? '' : '\n\\ No newline at end of file\n');
   return spans
-    .map(({ from, to }) => `@@ -${range(from, to, 'added')} +${range(from, to, 'removed')} @@\n${lines.slice(from, to).map(written).join('')}`)
+    .map(
+      ({ from, to }) =>
+        `@@ -${range(from, to, 'added')} +${range(from, to, 'removed')} @@\n${lines.slice(from, to).map(written).join('')}`,
+    )
     .join('');
 }
 
@@ -55,7 +59,8 @@ function filePatch({ path, before, after }: FileStep): string {
     before === undefined ? 'new file mode 100644\n' : '',
     after === undefined ? 'deleted file mode 100644\n' : '',
     `index ${blobId(before)}..${blobId(after)}\n`,
-    body && `--- ${before === undefined ? '/dev/null' : old}\n+++ ${after === undefined ? '/dev/null' : now}\n`,
+    body &&
+      `--- ${before === undefined ? '/dev/null' : old}\n+++ ${after === undefined ? '/dev/null' : now}\n`,
     body,
   ].join('');
 }

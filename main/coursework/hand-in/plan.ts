@@ -28,15 +28,21 @@ export async function compareWithOriginal(
   const original = describeOriginal(choice);
   const warnings: string[] = [];
   if (files.length === 0) {
-    warnings.push(`Nothing differs from ${original}. If you began elsewhere, compare with the starter, a git revision or the course's archive.`);
+    warnings.push(
+      `Nothing differs from ${original}. If you began elsewhere, compare with the starter, a git revision or the course's archive.`,
+    );
   }
   if (files.length > suspiciouslyMany) {
     warnings.push(`${files.length} files differ from ${original}. Check that it is the tree you began with.`);
   }
-  const onlyLineEnds = files.filter(({ before: old, after }) => old?.replaceAll('\r', '') === after?.replaceAll('\r', ''));
+  const onlyLineEnds = files.filter(
+    ({ before: old, after }) => old?.replaceAll('\r', '') === after?.replaceAll('\r', ''),
+  );
   if (onlyLineEnds.length > 0) {
     const others = onlyLineEnds.length > 1 ? ` and ${onlyLineEnds.length - 1} more files` : '';
-    warnings.push(`Only the line ends have changed in ${onlyLineEnds[0].path}${others}. The patches will have those changes too.`);
+    warnings.push(
+      `Only the line ends have changed in ${onlyLineEnds[0].path}${others}. The patches will have those changes too.`,
+    );
   }
   return { files, original, warnings };
 }

@@ -47,7 +47,11 @@ export class Proposer {
       if (folder) this.fill(file, this.partOfProgram(folder, files));
       else this.assignSource(file);
     }
-    for (const file of files.filter(isList)) this.assignList(file, files.filter((each) => !isList(each)));
+    for (const file of files.filter(isList))
+      this.assignList(
+        file,
+        files.filter((each) => !isList(each)),
+      );
   }
 
   private earliest(ids: (string | undefined)[]): string | undefined {
@@ -74,10 +78,16 @@ export class Proposer {
   /** By its name or, failing that, the last part whose call it makes, so that it builds once it is added. */
   private partOfProgram(folder: string, files: ChangedFile[]): string | undefined {
     const own = files.filter(({ path }) => path.startsWith(`${folder}/`));
-    const names = [folder, ...own.map(({ path }) => path)].map((path) => posix.parse(path).name.toLowerCase());
+    const names = [folder, ...own.map(({ path }) => path)].map((path) =>
+      posix.parse(path).name.toLowerCase(),
+    );
     const text = own.map(({ after, before }) => after ?? before).join('\n');
-    const named = this.parts.find(({ check }) => check.kind === 'program' && names.includes(check.name.toLowerCase()));
-    const calling = this.parts.findLast(({ check }) => check.kind === 'program' && wordPattern(check.call.prototype.name).test(text));
+    const named = this.parts.find(
+      ({ check }) => check.kind === 'program' && names.includes(check.name.toLowerCase()),
+    );
+    const calling = this.parts.findLast(
+      ({ check }) => check.kind === 'program' && wordPattern(check.call.prototype.name).test(text),
+    );
     return (named ?? calling)?.id;
   }
 
@@ -85,7 +95,12 @@ export class Proposer {
     if (!path.endsWith('.c')) return [];
     return readSourceFile(this.parseC, path, after.replaceAll('\r', ' '))
       .declarations.filter(({ kind, isDefinition }) => kind === 'function' && isDefinition)
-      .map(({ name, from, end }) => ({ name, from: lineAt(after, from), to: lineAt(after, end), text: after.slice(from, end) }));
+      .map(({ name, from, end }) => ({
+        name,
+        from: lineAt(after, from),
+        to: lineAt(after, end),
+        text: after.slice(from, end),
+      }));
   }
 
   /** A helper belongs to the first part whose handler uses it. */
@@ -97,7 +112,9 @@ export class Proposer {
   private assignSource(file: ChangedFile): void {
     const routines = this.routinesOf(file);
     const owners = new Map(routines.map((routine) => [routine, this.partOfRoutine(routine, routines)]));
-    const greeting = file.path.startsWith('kern/main/') ? this.parts.find(({ check }) => check.kind === 'greeting')?.id : undefined;
+    const greeting = file.path.startsWith('kern/main/')
+      ? this.parts.find(({ check }) => check.kind === 'greeting')?.id
+      : undefined;
     let number = 0;
     let inCase: string | undefined;
     for (const line of file.lines) {
@@ -107,16 +124,26 @@ export class Proposer {
       else if (/^\s*(case\b|default\s*:)/.test(line.text)) inCase = this.partNamedIn(line.text);
       if (line.kind === 'kept' || (!routine && isFiller(line.text))) continue;
       const prints = /kprintf|"/.test(line.text) && !/^\s*#\s*include/.test(line.text);
-      line.part = (routine && owners.get(routine)) ?? inCase ?? this.partNamedIn(line.text) ?? (prints ? greeting : undefined);
+      line.part =
+        (routine && owners.get(routine)) ??
+        inCase ??
+        this.partNamedIn(line.text) ??
+        (prints ? greeting : undefined);
     }
     this.spread(file.lines, file.before === undefined);
-    this.fill(file, this.earliest(file.lines.map(({ part }) => part)) ?? (file.path.endsWith('/main.c') ? greeting : undefined));
+    this.fill(
+      file,
+      this.earliest(file.lines.map(({ part }) => part)) ??
+        (file.path.endsWith('/main.c') ? greeting : undefined),
+    );
   }
 
   /** A comment or blank line goes with the next changed line, or else with the one before it. */
   private spread(lines: OwnedLine[], isNewFile: boolean): void {
-    const isOpen = (line: OwnedLine): boolean => line.kind !== 'kept' && line.part === undefined && isFiller(line.text);
-    for (let index = lines.length - 2; index >= 0; index--) if (isOpen(lines[index])) lines[index].part = lines[index + 1].part;
+    const isOpen = (line: OwnedLine): boolean =>
+      line.kind !== 'kept' && line.part === undefined && isFiller(line.text);
+    for (let index = lines.length - 2; index >= 0; index--)
+      if (isOpen(lines[index])) lines[index].part = lines[index + 1].part;
     for (let index = 1; index < lines.length; index++) {
       if (isOpen(lines[index]) && !isNewFile) lines[index].part = lines[index - 1].part;
     }
@@ -125,7 +152,9 @@ export class Proposer {
   private assignList(list: ChangedFile, files: ChangedFile[]): void {
     for (const line of list.lines.filter(({ kind }) => kind !== 'kept')) {
       const words = line.text.split(/[^\w.+-]+/);
-      const named = files.filter(({ path }) => words.includes(posix.basename(programFolder.exec(path)?.[1] ?? path)));
+      const named = files.filter(({ path }) =>
+        words.includes(posix.basename(programFolder.exec(path)?.[1] ?? path)),
+      );
       line.part = this.earliest(named.flatMap(({ lines }) => lines.map(({ part }) => part)));
     }
     this.spread(list.lines, false);

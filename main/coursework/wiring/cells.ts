@@ -11,7 +11,11 @@ export interface Finding extends WiringCell {
   problem?: { flag: string; severity: Severity; at: Place; fixIts?: FixIt[] };
 }
 
-const done = (text: string, place?: Place): Finding => ({ state: 'done', text, place: place && { file: place.file, line: place.line } });
+const done = (text: string, place?: Place): Finding => ({
+  state: 'done',
+  text,
+  place: place && { file: place.file, line: place.line },
+});
 
 function wrong(flag: string, text: string, { file, line }: Place, fixIts?: FixIt[]): Finding {
   const place = { file, line };
@@ -44,7 +48,9 @@ function endOfHeader({ sources }: Survey, file: string): Place | undefined {
 
 /** Where `conf.kern` lists the neighbours of a handler's file. */
 export function fileListPlace({ sources, layout }: Survey): Place | undefined {
-  return findPlace(sources, [{ file: layout.fileList, text: listedName(layout.handlers).replace(/[^/]+$/, '') }]);
+  return findPlace(sources, [
+    { file: layout.fileList, text: listedName(layout.handlers).replace(/[^/]+$/, '') },
+  ]);
 }
 
 export function unlistedFileStep({ layout }: Survey, file: string): string {
@@ -64,8 +70,15 @@ function judgeNumber(survey: Survey, facts: CallFacts): Finding {
   const noStub = `The course's stub script skips this line, so programs get no \`${name}\``;
   const plain = `#define SYS_${name} ${value ?? define.spelled}`;
   if (skipped === 'outside') {
-    const move = endLine ? [insertBefore(endLine, plain), { ...replaceLine(line, '', ''), endLine: line + 1 }] : undefined;
-    return wrong('syscall-stub', `${noStub}. Move it between \`/*CALLBEGIN*/\` and \`/*CALLEND*/\`.`, place, move);
+    const move = endLine
+      ? [insertBefore(endLine, plain), { ...replaceLine(line, '', ''), endLine: line + 1 }]
+      : undefined;
+    return wrong(
+      'syscall-stub',
+      `${noStub}. Move it between \`/*CALLBEGIN*/\` and \`/*CALLEND*/\`.`,
+      place,
+      move,
+    );
   }
   if (skipped === 'comment') {
     const comment = /\/\/.*|\/\*.*\*\//.exec(define.text)?.[0];
@@ -78,7 +91,9 @@ function judgeNumber(survey: Survey, facts: CallFacts): Finding {
   }
   if (sameNumberAs) {
     const text = `${value} is already the number of \`${sameNumberAs.name}\`. Give \`${name}\` a free one, such as ${nextFree}.`;
-    return wrong('syscall-number-twice', text, place, [replaceLine(line, define.text, `#define SYS_${name} ${nextFree}`)]);
+    return wrong('syscall-number-twice', text, place, [
+      replaceLine(line, define.text, `#define SYS_${name} ${nextFree}`),
+    ]);
   }
   return done(`\`SYS_${name}\` is ${value ?? define.spelled}.`, place);
 }
@@ -98,8 +113,10 @@ function judgeUserPrototype(survey: Survey, facts: CallFacts): Finding {
 function judgeKernelPrototype(survey: Survey, facts: CallFacts): Finding {
   const { handlerName, kernelPrototype } = facts;
   const file = survey.layout.kernelPrototypes;
-  if (!handlerName) return done('The case does the work itself, so nothing needs declaring.', casePlace(survey, facts));
-  if (kernelPrototype) return done(`The kernel sees \`${handlerName}\` in ${kernelPrototype.file}.`, kernelPrototype);
+  if (!handlerName)
+    return done('The case does the work itself, so nothing needs declaring.', casePlace(survey, facts));
+  if (kernelPrototype)
+    return done(`The kernel sees \`${handlerName}\` in ${kernelPrototype.file}.`, kernelPrototype);
   const text = `Declare \`${handlerName}\` in ${file}.`;
   return missing('syscall-prototype', text, endOfHeader(survey, file), casePlace(survey, facts));
 }
@@ -129,7 +146,10 @@ function judgeDispatch(survey: Survey, facts: CallFacts): Finding {
   const neverSet = `The case for \`${name}\` never sets \`${error}\``;
   if (!dispatcher.errorHasInitialValue) {
     const text = `${neverSet}, so whether the call fails is left to chance. Set it to 0, or to the handler's error code.`;
-    const clear = dispatch.lastLine > dispatch.line ? [insertBefore(dispatch.line + 1, `${bodyIndent}${error} = 0;`)] : undefined;
+    const clear =
+      dispatch.lastLine > dispatch.line
+        ? [insertBefore(dispatch.line + 1, `${bodyIndent}${error} = 0;`)]
+        : undefined;
     return wrong('syscall-err', text, place, clear);
   }
   if (handler && returnsValue(survey, handler) && dispatch.discarded.includes(handlerName)) {
@@ -151,7 +171,10 @@ function judgeHandler(survey: Survey, facts: CallFacts): Finding {
     return missing('syscall-handler', text, exists ? end : fileListPlace(survey), casePlace(survey, facts));
   }
   if (handler.file.endsWith('.c') && !survey.isCompiled(handler.file)) {
-    return { ...wrong('syscall-unlisted-file', unlistedFileStep(survey, handler.file), handler), place: fileListPlace(survey) };
+    return {
+      ...wrong('syscall-unlisted-file', unlistedFileStep(survey, handler.file), handler),
+      place: fileListPlace(survey),
+    };
   }
   return done(`\`${handlerName}\` is in ${handler.file}.`, handler);
 }

@@ -85,15 +85,22 @@ export function readDispatcher(sources: Sources, layout: Layout): Dispatcher | u
   const never = readBranches(directives).filter(({ opening }) => opening.rest === '0');
   const plain = blankSpans(code, [...directives, ...never]);
   const lines = text.split('\n');
-  const indentOf = (node?: SyntaxNode): string | undefined => node && /^\s*/.exec(lines[lineOf(node) - 1])?.[0];
+  const indentOf = (node?: SyntaxNode): string | undefined =>
+    node && /^\s*/.exec(lines[lineOf(node) - 1])?.[0];
   return sources.parseC(plain, (root) => {
     const choice = root
       .descendantsOfType('switch_statement')
       .find((node) => node.startIndex > to && node.endIndex < end && node.text.includes('SYS_'));
-    const nodes = choice?.childForFieldName('body')?.namedChildren.filter(({ type }) => type === 'case_statement') ?? [];
+    const nodes =
+      choice?.childForFieldName('body')?.namedChildren.filter(({ type }) => type === 'case_statement') ?? [];
     const after = plain.slice(choice?.endIndex ?? to, end);
-    const stored = [...after.matchAll(/tf_v0\s*=([^;]*)/g)].flatMap((match) => match[1].match(/\b[a-z_]\w*/gi) ?? []);
-    const error = stored.find((name) => new RegExp(`\\bif\\s*\\(\\s*!?\\s*${name}\\b|\\b${name}\\b[^;]*\\?`).test(after)) ?? 'err';
+    const stored = [...after.matchAll(/tf_v0\s*=([^;]*)/g)].flatMap(
+      (match) => match[1].match(/\b[a-z_]\w*/gi) ?? [],
+    );
+    const error =
+      stored.find((name) =>
+        new RegExp(`\\bif\\s*\\(\\s*!?\\s*${name}\\b|\\b${name}\\b[^;]*\\?`).test(after),
+      ) ?? 'err';
     const fallback = nodes.find((node) => labelOf(node) === 'default');
     return {
       cases: nodes

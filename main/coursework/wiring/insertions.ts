@@ -14,7 +14,9 @@ function withLines(text: string, { line, lines }: Insertion, lineEnd: string): s
   const old = splitLines(text);
   const before = old.slice(0, line - 1).join('');
   const added = lines.map((each) => each + lineEnd).join('');
-  return before + (before === '' || before.endsWith('\n') ? '' : lineEnd) + added + old.slice(line - 1).join('');
+  return (
+    before + (before === '' || before.endsWith('\n') ? '' : lineEnd) + added + old.slice(line - 1).join('')
+  );
 }
 
 export function previewInsertions(sources: Sources, insertions: Insertion[]): FileEdit[] {

@@ -78,10 +78,14 @@ function refuseClash(sources: Sources, name: string): void {
   const library = sources.matching(/^((user(land)?|common)\/)?(lib\/libc|libc|lib\/crt0)\/.*\.[cS]$/);
   const [clash] = sources.definitionsOf(name, library);
   if (clash) throw new UserError(`The C library already has ${name}, in ${clash.file}. Choose another name.`);
-  if (name === 'main' || name === 'errno') throw new UserError(`Every program has its ${name}. Choose another name.`);
+  if (name === 'main' || name === 'errno')
+    throw new UserError(`Every program has its ${name}. Choose another name.`);
 }
 
-export function planNewCall(sources: Sources, prototypeText: string): { insertions: Insertion[]; handler: Place } {
+export function planNewCall(
+  sources: Sources,
+  prototypeText: string,
+): { insertions: Insertion[]; handler: Place } {
   const call = parsePrototype(prototypeText);
   const survey = new Survey(sources);
   const { layout, numbers, dispatcher } = survey;
@@ -107,7 +111,11 @@ export function planNewCall(sources: Sources, prototypeText: string): { insertio
   const end = written === '' ? 1 : lineAt(written, written.length) + 1;
   const body = [...heading, ...handlerLines(call)];
   const insertions = [
-    !facts.define && { file: layout.numbers, line: numbers.endLine, lines: [`#define SYS_${call.name} ${numbers.nextFree}`] },
+    !facts.define && {
+      file: layout.numbers,
+      line: numbers.endLine,
+      lines: [`#define SYS_${call.name} ${numbers.nextFree}`],
+    },
     !facts.userPrototype && declaration(sources, layout.userPrototypes, call),
     declaration(sources, layout.kernelPrototypes, handlerOf(call)),
     { file: layout.dispatcherFile, line: dispatcher.insertionLine, lines: caseLines(call, dispatcher) },

@@ -51,7 +51,8 @@ export function readNumbers(text: string): CallNumbers {
     const value = valueOf(spelled, known);
     if (value !== null) known.set(`SYS_${name}`, value);
     const define = { name, line, text: written, spelled, value };
-    if (!beginLine || line < beginLine || (endLine && line > endLine)) return [{ ...define, skipped: 'outside' }];
+    if (!beginLine || line < beginLine || (endLine && line > endLine))
+      return [{ ...define, skipped: 'outside' }];
     if (/^#define[ \t]SYS_\S+[ \t]+\S+[ \t]*$/.test(written)) return [define];
     return [{ ...define, skipped: /\/[*/]/.test(written) ? 'comment' : 'shape' }];
   });

@@ -23,7 +23,10 @@ export function findProgramSlips(
     const parent = `${posix.dirname(folder)}/Makefile`;
     const isNew = !original.has(makefile);
     // A course leaves some programs out on purpose, and names them in a comment.
-    const isKnown = sources.text(parent).split(/[^\w.+-]+/).includes(name);
+    const isKnown = sources
+      .text(parent)
+      .split(/[^\w.+-]+/)
+      .includes(name);
     if (!listed && sources.has(parent) && /(^|\/)testbin\/Makefile$/.test(parent) && (isNew || !isKnown)) {
       slips.push({
         flag: 'program-unlisted',
@@ -46,7 +49,8 @@ export function findProgramSlips(
   }
   for (const file of sources.matching(/^(user(land)?\/)?testbin\/[^/]+\/[^/]+\.c$/)) {
     const folder = posix.dirname(file);
-    if (original.has(file) || ['Makefile', 'makefile'].some((name) => sources.has(`${folder}/${name}`))) continue;
+    if (original.has(file) || ['Makefile', 'makefile'].some((name) => sources.has(`${folder}/${name}`)))
+      continue;
     slips.push({
       flag: 'program-makefile',
       text: `${folder} has no Makefile, so it is not built. Copy palin's, and change \`PROG\` and \`SRCS\` in it.`,

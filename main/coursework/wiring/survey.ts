@@ -26,7 +26,8 @@ export interface CallFacts {
 const services =
   /^(kprintf|panic|assert|KASSERT|DEBUG|putch|copy(in|out)(str)?|k(malloc|free)|spl\w+|thread_exit|str(len|cpy|cmp|cat)|mem(cpy|move|set)|bzero|(join|split)\d+to\d+)$/;
 
-const fileDirective = /^[ \t]*(?:(?:machine|platform)[ \t]+\w+[ \t]+)?(?:file|opt(?:off)?file[ \t]+\S+)[ \t]+([^\s#]+)/gm;
+const fileDirective =
+  /^[ \t]*(?:(?:machine|platform)[ \t]+\w+[ \t]+)?(?:file|opt(?:off)?file[ \t]+\S+)[ \t]+([^\s#]+)/gm;
 
 /** Makes `sys__exit`, `sys_exit` and `SYS_Exit` alike. */
 export const looseName = (name: string): string => name.toLowerCase().replace(/^sys_|_/g, '');
@@ -83,7 +84,9 @@ export class Survey {
   lookalikes(name: string): Found[] {
     const pattern = new RegExp(`\\b(?:sys)?_*${[...looseName(name)].join('_?')}(?=\\s*\\()`, 'gi');
     const names = this.kernelSources.flatMap((path) => this.sources.text(path).match(pattern) ?? []);
-    return [...new Set(names)].flatMap((other) => (other === name ? [] : (this.kernelDefinition(other) ?? [])));
+    return [...new Set(names)].flatMap((other) =>
+      other === name ? [] : (this.kernelDefinition(other) ?? []),
+    );
   }
 
   factsAbout(name: string): CallFacts {
@@ -101,7 +104,12 @@ export class Survey {
       name,
       define,
       sameNumberAs: numbers.defines.find(
-        (other) => define && other.line < define.line && other.name !== name && other.value !== null && other.value === define.value,
+        (other) =>
+          define &&
+          other.line < define.line &&
+          other.name !== name &&
+          other.value !== null &&
+          other.value === define.value,
       ),
       userPrototype,
       misplacedPrototype: userPrototype ? undefined : sources.functionsNamed(name, sharedHeaders)[0],

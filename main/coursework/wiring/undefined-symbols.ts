@@ -29,7 +29,10 @@ function stepForProgram(survey: Survey, symbol: string): Pointer | undefined {
     return { text: `\`${symbol}\` is in the kernel, which a program can reach only through a system call.` };
   }
   if (facts.userPrototype) return undefined;
-  return { ...number, text: `Check its spelling. If it is a new system call, it needs a number. ${number.text}` };
+  return {
+    ...number,
+    text: `Check its spelling. If it is a new system call, it needs a number. ${number.text}`,
+  };
 }
 
 function stepForKernel(survey: Survey, symbol: string): Pointer | undefined {
@@ -38,20 +41,32 @@ function stepForKernel(survey: Survey, symbol: string): Pointer | undefined {
     return { text: unlistedFileStep(survey, found.file), place: fileListPlace(survey) };
   }
   if (found?.declaration.isExported === false) {
-    return { text: `It is \`static\` in ${found.file}, which hides it from other files. Remove that word.`, place: found };
+    return {
+      text: `It is \`static\` in ${found.file}, which hides it from other files. Remove that word.`,
+      place: found,
+    };
   }
   if (found) return undefined;
   const [lookalike] = survey.lookalikes(symbol);
   if (lookalike) {
-    return { text: `${lookalike.file} has \`${lookalike.declaration.name}\`. Use one name in both places.`, place: lookalike };
+    return {
+      text: `${lookalike.file} has \`${lookalike.declaration.name}\`. Use one name in both places.`,
+      place: lookalike,
+    };
   }
   if (symbol === 'printf') return { text: 'The kernel has no `printf`. Use `kprintf`.' };
-  const facts = survey.callNames().map((name) => survey.factsAbout(name)).find(({ handlerName }) => handlerName === symbol);
+  const facts = survey
+    .callNames()
+    .map((name) => survey.factsAbout(name))
+    .find(({ handlerName }) => handlerName === symbol);
   return facts && judgeCall(survey, facts).handler;
 }
 
 /** Gives back the same diagnostics, with the step added to those that it can explain. */
-export async function explainUndefinedSymbols(root: string, diagnostics: Diagnostic[]): Promise<Diagnostic[]> {
+export async function explainUndefinedSymbols(
+  root: string,
+  diagnostics: Diagnostic[],
+): Promise<Diagnostic[]> {
   const survey = new Survey(await Sources.read(root));
   return diagnostics.map((diagnostic) => {
     const { flag, symbol, program } = diagnostic;

@@ -11,7 +11,12 @@ import { Survey } from './survey';
 /** Sentences mark code with backquotes, which only the Assignment view draws. */
 export const plainText = (text: string): string => text.replaceAll('`', '');
 
-export const changeNote = ({ file, line }: Place): DiagnosticNote => ({ file, line, column: 1, message: 'Make the change here.' });
+export const changeNote = ({ file, line }: Place): DiagnosticNote => ({
+  file,
+  line,
+  column: 1,
+  message: 'Make the change here.',
+});
 
 function toDiagnostic(sources: Sources, { flag, text, at, place }: Slip, severity: Severity): Diagnostic {
   const written = sources.text(at.file).split('\n')[at.line - 1] ?? '';
@@ -41,7 +46,9 @@ export async function analyseWiring(project: Project, sources: Sources, wanted: 
     for (const [, { problem, text, place }] of findings) {
       if (!problem) continue;
       const diagnostic = toDiagnostic(sources, { ...problem, text, place }, problem.severity);
-      const isRepeat = problems.some(({ file, message }) => file === diagnostic.file && message === diagnostic.message);
+      const isRepeat = problems.some(
+        ({ file, message }) => file === diagnostic.file && message === diagnostic.message,
+      );
       if (!isRepeat) problems.push({ ...diagnostic, fixIts: problem.fixIts });
     }
     const cells = Object.fromEntries(findings.map(([step, { problem, ...cell }]) => [step, cell]));
