@@ -62,7 +62,7 @@ function judgeNumber(survey: Survey, facts: CallFacts): Finding {
   const { endLine, nextFree } = survey.numbers;
   const file = survey.layout.numbers;
   if (!define) {
-    const text = `Add \`#define SYS_${name} ${nextFree}\` to ${file}, just above \`/*CALLEND*/\`.`;
+    const text = `Add \`#define SYS_${name} ${survey.freeNumberFor(name)}\` to ${file}, just above \`/*CALLEND*/\`.`;
     return missing('syscall-number', text, { file, line: endLine ?? 1 }, casePlace(survey, facts));
   }
   const { line, skipped, value } = define;

@@ -41,7 +41,11 @@ export class Survey {
   private readonly userHeaders: string[];
   private readonly listed: Set<string>;
 
-  constructor(readonly sources: Sources) {
+  /** `wanted` names the calls that the assignment adds. */
+  constructor(
+    readonly sources: Sources,
+    private readonly wanted: string[] = [],
+  ) {
     this.layout = layoutOf(sources);
     this.numbers = readNumbers(sources.text(this.layout.numbers));
     this.dispatcher = readDispatcher(sources, this.layout);
@@ -58,10 +62,18 @@ export class Survey {
     );
   }
 
-  /** Those with a number or a case. */
+  /** Calls that still lack a number are each offered a different one. */
+  freeNumberFor(name: string): number {
+    const waiting = this.callNames().filter(
+      (other) => !this.numbers.defines.some((define) => define.name === other),
+    );
+    return this.numbers.nextFree + Math.max(waiting.indexOf(name), 0);
+  }
+
+  /** Those that have a number or a case, or are wanted. */
   callNames(): string[] {
     const labels = this.dispatcher?.cases.flatMap(({ label }) => /^SYS_(\w+)$/.exec(label)?.[1] ?? []) ?? [];
-    return [...new Set([...this.numbers.defines.map(({ name }) => name), ...labels])];
+    return [...new Set([...this.numbers.defines.map(({ name }) => name), ...labels, ...this.wanted])];
   }
 
   /** Whether a configuration file lists this source, or another source includes it. */

@@ -36,11 +36,11 @@ function toDiagnostic(sources: Sources, { flag, text, at, place }: Slip, severit
 
 /** `wanted` names the calls of the assignment, which get a row even before they have a number. */
 export async function analyseWiring(project: Project, sources: Sources, wanted: string[]): Promise<Wiring> {
-  const survey = new Survey(sources);
+  const survey = new Survey(sources, wanted);
   const original = project.original.files();
   const originalNumbers = decodeText(original.get(survey.layout.numbers) ?? new Uint8Array()).text;
   const problems: Diagnostic[] = [];
-  const rows = [...new Set([...survey.callNames(), ...wanted])].map((name): WiringRow => {
+  const rows = survey.callNames().map((name): WiringRow => {
     const facts = survey.factsAbout(name);
     const findings = Object.entries(judgeCall(survey, facts));
     for (const [, { problem, text, place }] of findings) {
