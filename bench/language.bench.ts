@@ -1,47 +1,9 @@
 // How long the editor waits for each answer, through a running `ide161 serve`, and what the index costs.
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { WebSocket } from 'ws';
-import { cliFile } from '../main/locations';
-import type { CallInput, CallName, CallOutput, WorkbenchMessage } from '../main/protocol';
+import type { CallInput } from '../main/protocol';
 import { median, milliseconds, type Benchmark, type Figure } from './benchmark';
-
-interface Server {
-  call<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallOutput<Name>>;
-  pid?: number;
-  stop(): Promise<void>;
-}
-
-async function serve(project: string, home: string): Promise<Server> {
-  const child = spawn(process.execPath, [cliFile, 'serve', project], {
-    env: { ...process.env, IDE161_HOME: home },
-  });
-  const url = new URL((await once(createInterface(child.stdout), 'line'))[0] as string);
-  const socket = new WebSocket(`ws://${url.host}/socket${url.search}`, { origin: url.origin });
-  await once(socket, 'open');
-  socket.on('message', (data) => {
-    const message = JSON.parse(String(data)) as WorkbenchMessage;
-    if ('id' in message) socket.emit(`answer ${message.id}`, message);
-  });
-  let id = 0;
-  return {
-    pid: child.pid,
-    async call(name, input) {
-      socket.send(JSON.stringify({ id: ++id, call: name, input }));
-      const [{ result, error }] = await once(socket, `answer ${id}`);
-      if (error) throw new Error(error);
-      return result;
-    },
-    async stop() {
-      socket.close();
-      child.kill();
-      await once(child, 'close');
-    },
-  };
-}
+import { serve, type Server } from './server';
 
 function timeFigure(work: string, ms: number, targetMs: number): Figure {
   return { work, measured: `${ms.toFixed(0)} ms`, target: `under ${targetMs} ms`, met: ms < targetMs };
@@ -101,7 +63,7 @@ async function measure(
   if (phase !== 'running') throw new Error(`The machine is ${phase}`);
   while (!(await call('machine.state', undefined)).console.includes('[? for menu]'))
     await new Promise((resolve) => setTimeout(resolve, 100));
-  const megabytes = (Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid)])) * 1024) / 1e6;
+  const megabytes = server.megabytes();
   report({
     work: 'Memory with the index and a booted machine',
     measured: `${megabytes.toFixed(0)} MB`,
@@ -119,7 +81,7 @@ const benchmark: Benchmark = async ({ trees, rounds, scratch }, report) => {
     });
   const project = join(scratch, 'release');
   cpSync(release, project, { recursive: true, verbatimSymlinks: true });
-  const server = await serve(project, join(scratch, 'home'));
+  const server = await serve(project, scratch);
   try {
     await measure(server, project, rounds, (figure) =>
       report({ ...figure, work: `1.11 release: ${figure.work}` }),

@@ -1,11 +1,11 @@
 // Puts unsaved text through the real compiler, with the flags that a build would give it.
-import { devNull } from 'node:os';
+import { posix } from 'node:path';
 import type { Builder, Diagnostic } from '../../toolchain';
 import { UserError } from '../errors';
-import type { CheckResult, InDocument, LineRange } from '../protocol/language';
+import type { CheckResult, Document, InDocument, LineRange } from '../protocol/language';
 import type { ChosenConfig } from './chosen-config';
 import { markBranches } from './inactive';
-import { isGenerated } from './index/layout';
+import { isForHost, isGenerated, sideOf } from './index/layout';
 import type { NavigatorThread } from './navigator-thread';
 import { isAssembly } from './syntax/source-file';
 
@@ -29,7 +29,7 @@ class LiveCheck {
   async diagnostics(): Promise<Diagnostic[]> {
     const { path, text } = this.request;
     // -fsyntax-only stops after the preprocessor, before the assembler has looked.
-    const action = isAssembly(this.unit) ? ['-c', '-o', devNull] : ['-fsyntax-only'];
+    const action = isAssembly(this.unit) ? ['-c', '-o', 'checked.o'] : ['-fsyntax-only'];
     const { diagnostics } = await this.compile(text, action);
     const own = diagnostics.filter(({ file }) => file === path);
     // The first error in a header usually explains those that follow it.
@@ -67,18 +67,32 @@ class LiveCheck {
   }
 }
 
+/** A header that nothing includes yet gets a source of its own, with the basic types that all headers assume. */
+function standInFor(header: string): Document {
+  const types = sideOf(header) === 'kernel' ? 'types.h' : 'sys/types.h';
+  return { path: `${header}.c`, text: `#include <${types}>\n#include "${posix.basename(header)}"\n` };
+}
+
+async function prepareCheck(tools: CheckTools, request: InDocument): Promise<LiveCheck> {
+  const { path, unsaved } = request;
+  const unit = path.endsWith('.h') ? await tools.navigator.ask('includer', request) : path;
+  if (unit) return new LiveCheck(tools, request, unit);
+  const standIn = standInFor(path);
+  return new LiveCheck(tools, { ...request, unsaved: [...unsaved, standIn] }, standIn.path);
+}
+
 export async function checkLive(tools: CheckTools, request: InDocument): Promise<CheckResult> {
   const { path } = request;
   const { name = '', kernelSources } = tools.config;
   if (isGenerated(path)) return { diagnostics: [], inactive: [], config: name, isLeftOut: false };
-  const isHeader = path.endsWith('.h');
-  const check = new LiveCheck(
-    tools,
-    request,
-    (isHeader && (await tools.navigator.ask('includer', request))) || path,
-  );
+  if (isForHost(path))
+    throw new UserError(`${path} is for the host's own compiler, and is not part of OS/161.`);
+  const check = await prepareCheck(tools, request);
   const [diagnostics, inactive] = await Promise.all([check.diagnostics(), check.inactive()]);
   const isLeftOut =
-    !isHeader && path.startsWith('kern/') && kernelSources.length > 0 && !kernelSources.includes(path);
+    !path.endsWith('.h') &&
+    path.startsWith('kern/') &&
+    kernelSources.length > 0 &&
+    !kernelSources.includes(path);
   return { diagnostics, inactive, config: name, isLeftOut };
 }

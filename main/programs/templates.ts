@@ -21,9 +21,10 @@ export function makefileText(name: string, dialect: Dialect): string {
 
 export function sourceText(name: string): string {
   return `/*
- * ${name}: run it from the kernel's menu with "p testbin/${name}".
+ * At the kernel's menu: p testbin/${name}
  *
- * printf needs the kernel to handle write, and ending needs _exit.
+ * printf needs the kernel to handle write,
+ * and ending needs it to handle _exit.
  */
 
 #include <stdio.h>

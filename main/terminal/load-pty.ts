@@ -20,10 +20,10 @@ export async function loadPty(): Promise<NodePty> {
     if (process.platform === 'darwin') mendSpawnHelper();
     return await import('node-pty');
   } catch (error) {
-    const [cause] = (error instanceof Error ? error.message : String(error)).split('\n');
+    const [cause] = (error instanceof Error ? error.message : String(error)).split(/\n|, checked/);
     throw new UserError(
-      `The terminal needs node-pty, which could not be loaded: ${cause}. Everything else works without it. ` +
-        'Install IDE/161 again to mend it. From npm on Linux, that needs Python, make and a C++ compiler.',
+      `The terminal needs node-pty, which could not be loaded (${cause}). Everything else works without it. ` +
+        'To mend it, install IDE/161 again. From npm on Linux, that needs Python, make and a C++ compiler.',
     );
   }
 }

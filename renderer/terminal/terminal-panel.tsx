@@ -1,6 +1,7 @@
 import { Plus, SquareTerminal, Trash2 } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import {
+  Banner,
   Button,
   EmptyState,
   focusView,
@@ -25,14 +26,19 @@ export function TerminalPanel({ visible }: { visible: boolean }): ReactNode {
   const shell = shells.find(({ id }) => id === currentId);
   if (shell) return <TerminalView key={shell.id} terminal={shell.terminal} />;
   if (isStarting) return <EmptyState title="Starting your shell" action={<Spinner />} />;
+  const action = <Button onClick={() => runCommand('terminal.new')}>New Terminal</Button>;
   return (
-    <EmptyState
-      icon={SquareTerminal}
-      title="No terminal is open"
-      action={<Button onClick={() => runCommand('terminal.new')}>New Terminal</Button>}
-    >
-      {problem ?? 'In a terminal, ./config, make and sys161 work as in the handout.'}
-    </EmptyState>
+    <div className="scroll">
+      {problem ? (
+        <Banner tone="warning" actions={action}>
+          {problem}
+        </Banner>
+      ) : (
+        <EmptyState icon={SquareTerminal} title="No terminal is open" action={action}>
+          The handout’s ./config, make and sys161 work here.
+        </EmptyState>
+      )}
+    </div>
   );
 }
 

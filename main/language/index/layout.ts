@@ -13,6 +13,9 @@ export const isGenerated = (path: string): boolean => path.startsWith('.ide161/'
 /** Sources that either side may link with. */
 export const isLibrary = (path: string): boolean => /^((userland\/)?lib|common)\//.test(path);
 
+/** It lets tools such as mksfs be built for the host too, and needs that system's headers. */
+export const isForHost = (path: string): boolean => path.includes('lib/hostcompat/');
+
 const includeFolders: Record<Side, RegExp> = {
   kernel: /^kern\/(?:include|dev)\/(.+)|^\.ide161\/.*\/([^/]+)$/,
   user: /^(?:userland\/)?include\/(.+)|^kern\/include\/(kern\/.+)/,
@@ -44,5 +47,5 @@ export function linkRank(from: string, to: string, kernelSources: ReadonlySet<st
     return sideOf(to) === 'kernel' ? 2 : Number(kernelSources.size === 0 && isLibrary(to));
   }
   if (posix.dirname(from) === posix.dirname(to)) return 3;
-  return isLibrary(to) ? (to.includes('/hostcompat/') ? 1 : 2) : 0;
+  return isLibrary(to) ? (isForHost(to) ? 1 : 2) : 0;
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { isForHost } from '../../../main/language/index/layout';
 import { listSourceFiles } from '../../../main/project/source-files';
 import { spawnCli } from '../../support/cli';
 import { writeFiles } from '../../support/folders';
@@ -76,6 +77,11 @@ describe('diagnostics', () => {
     expect(diagnostics).toContainEqual(expect.objectContaining({ line: 5, fixIts }));
   });
 
+  test('a header that nothing includes yet is checked, with the basic types', async () => {
+    const { diagnostics } = await check('kern/include/fresh.h', 'u_int32_t fine;\nmystery wrong;\n');
+    expect(diagnostics).toMatchObject([{ file: 'kern/include/fresh.h', line: 2 }]);
+  });
+
   test('assembly is assembled', async () => {
     const { diagnostics } = await check(
       'kern/arch/mips/mips/start.S',
@@ -129,7 +135,7 @@ test.for([
   const { call } = await serve([root]);
   await call('project.configure', { config });
   const sample = listSourceFiles(root)
-    .filter((path) => /\.[chS]$/.test(path))
+    .filter((path) => /\.[chS]$/.test(path) && !isForHost(path))
     .filter((_, at) => at % 20 === 0);
   expect(sample.length).toBeGreaterThan(10);
   for (const path of sample) {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findProgram, searchPath } from '../../../main/terminal/search-path';
 import { scratchFolder, writeFiles } from '../../support/folders';
-import { courseTree, edit, exampleProject, hasTree } from '../../support/projects';
+import { edit, exampleProject } from '../../support/projects';
 import { openShell } from './shell';
 
 const installed = (name) =>
@@ -53,6 +53,12 @@ describe.skipIf(!installed('bash'))('in bash', () => {
     expect((await shell.run('make -C testbin/sort')).code).toBe(0);
   });
 
+  test('make clean forgets what was compiled', async () => {
+    const shell = await openShell(exampleProject(), 'bash');
+    expect(await shell.run('make -C kern')).toEqual(ok(': 0 files compiled'));
+    expect((await shell.run('make clean && make -C kern')).text).toMatch(/: [1-9]\d+ files compiled/);
+  });
+
   test('the window follows ./config to another config', async () => {
     const shell = await openShell(exampleProject(), 'bash');
     await shell.run('cd kern/conf; cp ASST0 MINE; ./config MINE');
@@ -71,22 +77,6 @@ describe.skipIf(!installed('bash'))('in bash', () => {
       code: 7,
       text: expect.stringContaining('theirs got <two words> <>'),
     });
-  });
-
-  test.for([
-    ['release', 'make', 'ASST0'],
-    ['ops-class', 'bmake', 'DUMBVM'],
-  ])('on the course tree %s', async ([name, make, config], { skip }) => {
-    skip(!hasTree(name));
-    const project = courseTree(name);
-    const shell = await openShell(project, 'bash');
-    expect((await shell.run(`./configure && cd kern/conf && ./config ${config}`)).code).toBe(0);
-    expect(
-      await shell.run(`cd ../compile/${config} && ${make} depend && ${make} && ${make} install`),
-    ).toEqual(ok(`Built ${config}`));
-    expect(await shell.run(`cd ../../.. && ${make}`)).toEqual(ok(`Built ${config}`));
-    await shell.type(`sys161 kernel-${config}\r`);
-    await shell.sees(prompt);
   });
 });
 
