@@ -112,7 +112,7 @@ export function MachineDialog({ close }: { close(): void }): ReactNode {
           label="CPUs"
           value={hasOneCpu ? '1' : cpus}
           disabled={hasOneCpu}
-          hint={hasOneCpu && 'OS/161 1.x runs on one.'}
+          hint={hasOneCpu && 'OS/161 1.11 runs on one.'}
           options={optionsFor(cpuCounts, settings.cpus, String)}
           onChange={setCpus}
         />

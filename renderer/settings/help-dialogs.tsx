@@ -14,7 +14,7 @@ export function ShortcutsDialog({ close }: { close(): void }): ReactNode {
         <kbd>F6</kbd> moves from one part of the window to the next, also out of the editor and the console,
         where <kbd>Tab</kbd> types a tab.
       </p>
-      <div className="scroll" role="group" aria-label="Shortcuts" tabIndex={0}>
+      <div className="scroll framed shortcut-list" role="group" aria-label="Shortcuts" tabIndex={0}>
         <div className="shortcuts">
           {menus.map(({ name, commands }) => (
             <section key={name}>

@@ -70,6 +70,8 @@ interface Submission {
   busy: boolean;
   error?: string;
   submit(work: () => unknown): Promise<void>;
+  /** For when the input that it was about has changed. */
+  clearError(): void;
 }
 
 /** For a form whose work may fail: the message stays in the form, beside what was typed. */
@@ -85,7 +87,7 @@ export function useSubmission(): Submission {
       setState({ busy: false, error: messageOf(error) });
     }
   };
-  return { ...state, submit };
+  return { ...state, submit, clearError: () => setState(({ busy }) => ({ busy })) };
 }
 
 interface TextQuestion {
@@ -106,7 +108,7 @@ interface TextQuestion {
 function TextDialog({ question, close }: { question: TextQuestion; close(text?: string): void }): ReactNode {
   const { title, label, initial = '', selection = [0, initial.length], placeholder, hint, action } = question;
   const [text, setText] = useState(initial);
-  const { busy, error, submit } = useSubmission();
+  const { busy, error, submit, clearError } = useSubmission();
   const finish = async (): Promise<void> => {
     await question.submit?.(text);
     close(text);
@@ -129,7 +131,10 @@ function TextDialog({ question, close }: { question: TextQuestion; close(text?: 
         {...{ label, placeholder, hint, error }}
         autoFocus
         value={text}
-        onChange={setText}
+        onChange={(next) => {
+          setText(next);
+          clearError();
+        }}
         onFocus={(event) => text === initial && event.target.setSelectionRange(...selection)}
       />
     </Dialog>

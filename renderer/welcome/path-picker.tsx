@@ -24,10 +24,15 @@ interface PathQuestion {
 
 function PathPicker({ question, close }: { question: PathQuestion; close(): void }): ReactNode {
   const { kind, title, action, start = useApp.getState().defaultParent } = question;
-  const [path, setPath] = useState(start);
+  const [path, setPathOnly] = useState(start);
   const [listing, setListing] = useState<FolderListing>();
   const [browseError, setBrowseError] = useState<string>();
-  const { busy, error, submit } = useSubmission();
+  const { busy, error, submit, clearError } = useSubmission();
+  const setPath = (next: string): void => {
+    setPathOnly(next);
+    setBrowseError(undefined);
+    clearError();
+  };
   const list = useRef<HTMLDivElement>(null);
 
   // The list follows the path while that names a folder, and otherwise stays where it was.
@@ -45,7 +50,6 @@ function PathPicker({ question, close }: { question: PathQuestion; close(): void
       const next = await call('app.browse', { folder });
       setListing(next);
       setPath(next.folder);
-      setBrowseError(undefined);
       list.current?.focus();
       list.current?.scrollTo(0, 0);
     } catch (failure) {
@@ -58,6 +62,11 @@ function PathPicker({ question, close }: { question: PathQuestion; close(): void
       await question.use(chosen);
       close();
     });
+  // The second click of a double click on a folder lands on whatever is inside it.
+  const choose = (entry: FolderListing['entries'][number], clicks: number): unknown => {
+    if (clicks > 1) return entry.kind === 'archive' && entry.path === path && finish(path);
+    return entry.kind === 'folder' ? enter(entry.path) : setPath(entry.path);
+  };
   const entries = listing?.entries.filter((entry) => entry.kind === 'folder' || kind === 'archive') ?? [];
 
   return (
@@ -112,8 +121,7 @@ function PathPicker({ question, close }: { question: PathQuestion; close(): void
             className="row"
             tabIndex={-1}
             aria-current={entry.path === path}
-            onClick={() => (entry.kind === 'folder' ? enter(entry.path) : setPath(entry.path))}
-            onDoubleClick={() => entry.kind === 'archive' && finish(entry.path)}
+            onClick={(event) => choose(entry, event.detail)}
           >
             {entry.kind === 'folder' ? (
               <Folder size={15} className="muted" />
