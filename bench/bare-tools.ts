@@ -29,7 +29,8 @@ export async function recordTools(stateDir: string, build: () => Promise<unknown
     calls.push({ kind, args, cwd });
   };
   // Node announces a child before it has its arguments.
-  const onChild = (message: unknown): void => queueMicrotask(() => record((message as { process: ChildProcess }).process));
+  const onChild = (message: unknown): void =>
+    queueMicrotask(() => record((message as { process: ChildProcess }).process));
   subscribe('child_process', onChild);
   await build().finally(() => unsubscribe('child_process', onChild));
   return calls;

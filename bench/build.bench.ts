@@ -15,7 +15,10 @@ function ratio(work: string, ours: number, yardstick: number, most: number, unit
   return { work, measured, target: `at most ${most}x`, met: ours <= most * yardstick };
 }
 
-function freshBuild(sourceDir: string, scratch: string): { stateDir: string; build(programs: BuildOptions['programs']): Promise<void> } {
+function freshBuild(
+  sourceDir: string,
+  scratch: string,
+): { stateDir: string; build(programs: BuildOptions['programs']): Promise<void> } {
   const stateDir = mkdtempSync(join(scratch, 'state-'));
   const builder = new Builder({ sourceDir, stateDir });
   return {
@@ -44,14 +47,22 @@ async function measureTree(name: string, tree: string, scratch: string, rounds: 
     return build(['testbin/palin']);
   };
   const compileAndLink = await recordTools(stateDir, edit);
-  const [edited, one] = await turnAbout(rounds * 3, [() => milliseconds(edit), async () => timeBare(compileAndLink)]);
+  const [edited, one] = await turnAbout(rounds * 3, [
+    () => milliseconds(edit),
+    async () => timeBare(compileAndLink),
+  ]);
   const idleTimes: number[] = [];
   const idleCalls = await recordTools(stateDir, async () => {
     for (let round = 0; round < rounds * 3; round++) idleTimes.push(await milliseconds(() => build('all')));
   });
   if (idleCalls.length > 0) throw new Error('A build with nothing to do called the compiler.');
   return [
-    ratio(`Cold build of ${name}, to its ${everyCall.length} bare tool calls over ${cores} cores`, cold, bare / cores, 1.2),
+    ratio(
+      `Cold build of ${name}, to its ${everyCall.length} bare tool calls over ${cores} cores`,
+      cold,
+      bare / cores,
+      1.2,
+    ),
     ratio(`Build of ${name} after a one-line kernel edit, to one bare compile and link`, edited, one, 1.5),
     ratio(`Build of all ${name} with nothing to do, to one bare compile and link`, median(idleTimes), one, 1),
   ];
@@ -63,25 +74,43 @@ async function grownTree(scratch: string, count: number): Promise<string> {
   for (let index = 0; index < count; index++) {
     const name = `part${index}`;
     writeFileSync(join(tree, `kern/include/${name}.h`), `int ${name}(int n);\n`);
-    writeFileSync(join(tree, `kern/lib/${name}.c`), `#include <types.h>\n#include <lib.h>\n#include <${name}.h>\nint ${name}(int n) { return n + ${index}; }\n`);
+    writeFileSync(
+      join(tree, `kern/lib/${name}.c`),
+      `#include <types.h>\n#include <lib.h>\n#include <${name}.h>\nint ${name}(int n) { return n + ${index}; }\n`,
+    );
     appendFileSync(join(tree, 'kern/conf/conf.kern'), `\nfile lib/${name}.c`);
     if (index % 10 > 0) continue;
     const folder = join(tree, 'testbin', name);
     mkdirSync(folder);
-    writeFileSync(join(folder, 'main.c'), `#include <stdio.h>\nint main(void) { return printf("${name}"); }\n`);
-    writeFileSync(join(folder, 'Makefile'), `PROG=${name}\nSRCS=main.c\nBINDIR=/testbin\ninclude ../../defs.mk\ninclude ../../mk/prog.mk\n`);
-    appendFileSync(join(tree, 'testbin/Makefile'), `\nall: ${name}.all\n${name}.all:\n\tcd ${name} && $(MAKE)\n`);
+    writeFileSync(
+      join(folder, 'main.c'),
+      `#include <stdio.h>\nint main(void) { return printf("${name}"); }\n`,
+    );
+    writeFileSync(
+      join(folder, 'Makefile'),
+      `PROG=${name}\nSRCS=main.c\nBINDIR=/testbin\ninclude ../../defs.mk\ninclude ../../mk/prog.mk\n`,
+    );
+    appendFileSync(
+      join(tree, 'testbin/Makefile'),
+      `\nall: ${name}.all\n${name}.all:\n\tcd ${name} && $(MAKE)\n`,
+    );
   }
   return tree;
 }
 
-async function costsOf(tree: string, scratch: string): Promise<{ steps: number; cold: number; idle: number; kibibytes: number }> {
+async function costsOf(
+  tree: string,
+  scratch: string,
+): Promise<{ steps: number; cold: number; idle: number; kibibytes: number }> {
   setFlagsFromString('--expose-gc');
   const heapUsed = (): number => ((runInNewContext('gc') as () => void)(), process.memoryUsage().heapUsed);
   const before = heapUsed();
   const { stateDir, build } = freshBuild(tree, scratch);
   let cold = 0;
-  const { length: steps } = await recordTools(stateDir, async () => (cold = await milliseconds(() => build('all'))));
+  const { length: steps } = await recordTools(
+    stateDir,
+    async () => (cold = await milliseconds(() => build('all'))),
+  );
   const kibibytes = (heapUsed() - before) / 1024;
   const [idle] = await turnAbout(9, [() => milliseconds(() => build('all'))]);
   return { steps, cold, idle, kibibytes };
@@ -95,7 +124,9 @@ const benchmark: Benchmark = async ({ trees, scratch, rounds }, report) => {
   else await createProject(tree, { kind: 'example' });
   const small = await grownTree(scratch, 0);
   await letFilesSettle();
-  (await measureTree(hasRelease ? 'the 1.11 release' : 'the bundled OS', tree, scratch, rounds)).forEach(report);
+  (await measureTree(hasRelease ? 'the 1.11 release' : 'the bundled OS', tree, scratch, rounds)).forEach(
+    report,
+  );
 
   const one = await costsOf(small, scratch);
   // Each ten kernel files bring twelve steps: their compiles, and a program's compile and link.

@@ -1,6 +1,6 @@
 // Builds and boots one tree, without writing to it.
 import { mkdirSync, rmSync, statSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import { Builder, type BuildResult } from '../../toolchain';
 import { extractArchive } from '../archive';
 import { prepareToBoot } from '../run/boot';
@@ -43,21 +43,24 @@ async function tryBuild(
   prepareToBoot(build);
   const { timeoutSeconds, ramBytes = Math.max(build.defaultRamBytes, leastRamBytes) } = options;
   const boards = build.family === '1.11' ? [undefined] : [1, 4];
-  const paths = options.programs.map((name) => `testbin/${name}`);
-  let passing = paths.filter((path) => build.builtPrograms.includes(path));
+  let passing = options.programs.filter((name) => build.builtPrograms.includes(`testbin/${name}`));
   for (const cpus of boards) {
     const settings = { ramBytes, cpus, timeoutSeconds };
-    const failure = await tryKernel(build, settings);
-    if (failure) return { passes: false, result: `Fails${cpus ? ` with --cpus ${cpus}` : ''}: ${failure}` };
+    const { reachesMenu, failure, passedAlone } = await tryKernel(build, settings);
     const passed: string[] = [];
-    for (const path of passing) if (await programPasses(build, settings, path)) passed.push(path);
+    for (const name of reachesMenu ? passing : []) {
+      if (await programPasses(build, settings, `testbin/${name}`)) passed.push(name);
+    }
     passing = passed;
+    if (!failure) continue;
+    const still = [...passedAlone, ...passing].join(', ');
+    return {
+      passes: false,
+      result: `Fails${cpus ? ` on ${cpus} CPU${cpus > 1 ? 's' : ''}` : ''}: ${failure}${still && `. Past that: ${still}`}`,
+    };
   }
-  const names = passing.map((path) => posix.basename(path)).join(', ');
-  return {
-    passes: true,
-    result: `Passes${boards.length > 1 ? ` on ${boards.join(' and ')} CPUs` : ''}${names && `; ${names}`}`,
-  };
+  const verdict = boards.length > 1 ? `Passes on ${boards.join(' and ')} CPUs` : 'Passes';
+  return { passes: true, result: passing.length > 0 ? `${verdict}; ${passing.join(', ')}` : verdict };
 }
 
 /** `tree` is a folder or an archive. A config with an optimised twin gives two findings. */

@@ -50,10 +50,18 @@ function whyItFailed({ text, ending }: Transcript): string {
   return `${ending.reason === 'halted' ? 'halts' : ending.reason === 'idle' ? 'stops' : 'hangs'} after "${lastLine}"`;
 }
 
-/** Nothing if the thread, semaphore and heap tests run and `q` halts. Otherwise what went wrong. */
-export async function tryKernel(build: BuildResult, settings: TrialSettings): Promise<string | undefined> {
+export interface KernelVerdict {
+  reachesMenu: boolean;
+  /** Absent if the thread, semaphore and heap tests run and `q` halts. */
+  failure?: string;
+  /** After a failure, the tests that run when each has a boot to itself. */
+  passedAlone: string[];
+}
+
+export async function tryKernel(build: BuildResult, settings: TrialSettings): Promise<KernelVerdict> {
   const menu = await boot(build, settings, ['?t']);
-  if (menu.ending.reason !== 'idle') return whyItFailed(menu);
+  if (menu.ending.reason !== 'idle')
+    return { reachesMenu: false, failure: whyItFailed(menu), passedAlone: [] };
   const tests: [command: string, done: RegExp][] = [
     ['tt1', /Thread test done/],
     [menu.text.includes('[sem1]') ? 'sem1' : 'sy1', /Semaphore test done|sem1: SUCCESS/],
@@ -61,8 +69,13 @@ export async function tryKernel(build: BuildResult, settings: TrialSettings): Pr
   ];
   const run = await boot(build, settings, [...tests.map(([command]) => command), 'q']);
   const [unfinished] = tests.find(([, done]) => !done.test(run.text)) ?? [];
-  if (!unfinished && run.ending.reason === 'halted' && !trouble.test(run.text)) return undefined;
-  return `${unfinished ?? 'q'}: ${whyItFailed(run)}`;
+  const passedAlone: string[] = [];
+  if (!unfinished && run.ending.reason === 'halted' && !trouble.test(run.text))
+    return { reachesMenu: true, passedAlone };
+  for (const [command, done] of tests) {
+    if (done.test((await boot(build, settings, [command], done)).text)) passedAlone.push(command);
+  }
+  return { reachesMenu: true, failure: `${unfinished ?? 'q'}: ${whyItFailed(run)}`, passedAlone };
 }
 
 /** What the standard programs print when all has gone well. */

@@ -14,7 +14,7 @@ export function missingFile(snapshot: Snapshot, path: string, place: Place): Dia
     );
   }
   const top = path.split('/')[0];
-  if (/^(lib|common|mk)\//.test(path) && !snapshot.kind(top)) return missingFolder(top);
+  if (/^(lib|common|mk)(\/|$)/.test(path) && !snapshot.kind(top)) return missingFolder(top);
   for (const disguise of [`${path}.txt`, `${path}.c`]) {
     if (snapshot.kind(resolveIn('.', disguise))) {
       return errorAt(place, `${path} does not exist, but ${disguise} does. Rename it.`, 'missing-file');

@@ -34,12 +34,8 @@ function listedFolders(
       const plan = planFolder(snapshot, family, folder);
       if (plan) plans.set(folder, plan);
       else {
-        const { message, flag } = missingFile(
-          snapshot,
-          snapshot.kind(folder) ? `${folder}/Makefile` : folder,
-          place,
-        );
-        diagnostics.push(warningAt(place, message, flag));
+        const missing = snapshot.kind(folder) ? `${folder}/Makefile` : folder;
+        diagnostics.push({ ...missingFile(snapshot, missing, place), severity: 'warning' });
       }
     }
   }
