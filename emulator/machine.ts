@@ -117,7 +117,8 @@ export class Machine {
   }
 
   statistics(): MachineStatistics {
-    return { ...this.processors.statistics(), ...this.state.counters, cycles: this.cycle };
+    // This is asked for after every slice, and spreading two objects is many times slower.
+    return Object.assign(this.processors.statistics(), this.state.counters, { cycles: this.cycle });
   }
 
   /** Runs up to a cycle, skipping idle time. Where a run is cut makes no difference to it. */

@@ -8,7 +8,7 @@ const settledNapMs = 200;
 /** Time that the host lost, in sleep say, is not made up. */
 const maxLagMs = 500;
 /** A settled guest that spins, polls or ticks very fast gets this share of a core, and its clock may run slow. */
-const settledShare = 0.01;
+const settledShare = 0.008;
 
 /** Makes the idle time of an interactive machine follow the wall clock. */
 export class Pacer {

@@ -137,11 +137,12 @@ export class Runner {
       }
       const began = performance.now();
       const sliceEnded = this.runSlice(machine, operator);
-      const costMs = performance.now() - began;
       if (sliceEnded && control.running && !machine.replaying) {
         const stalled = watchdog?.check();
         if (stalled) control.finish(stalled);
-        if (operator.endSlice()) {
+        const inLull = operator.endSlice();
+        const costMs = performance.now() - began;
+        if (inLull) {
           this.outbox.flush();
           await operator.settle();
         }
