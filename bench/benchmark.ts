@@ -40,3 +40,9 @@ export async function turnAbout(rounds: number, measurements: (() => Promise<num
   }
   return results.map(median);
 }
+
+/** A figure whose target is at most `most` times its yardstick. */
+export function ratio(work: string, ours: number, yardstick: number, most: number, unit = 'ms'): Figure {
+  const measured = `${(ours / yardstick).toFixed(2)}x (${ours.toFixed(0)} against ${yardstick.toFixed(0)} ${unit})`;
+  return { work, measured, target: `at most ${most}x`, met: ours <= most * yardstick };
+}

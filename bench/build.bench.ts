@@ -8,12 +8,7 @@ import { runInNewContext } from 'node:vm';
 import { createProject } from '../main/project/create';
 import { Builder, type BuildOptions } from '../toolchain';
 import { recordTools, timeBare } from './bare-tools';
-import { median, milliseconds, turnAbout, type Benchmark, type Figure } from './benchmark';
-
-function ratio(work: string, ours: number, yardstick: number, most: number, unit = 'ms'): Figure {
-  const measured = `${(ours / yardstick).toFixed(2)}x (${ours.toFixed(0)} against ${yardstick.toFixed(0)} ${unit})`;
-  return { work, measured, target: `at most ${most}x`, met: ours <= most * yardstick };
-}
+import { median, milliseconds, ratio, turnAbout, type Benchmark, type Figure } from './benchmark';
 
 function freshBuild(
   sourceDir: string,
