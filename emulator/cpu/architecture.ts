@@ -72,6 +72,7 @@ export const Interrupt = {
   lamebus: 0x400,
   ipi: 0x800,
   timer: 0x8000,
+  hardware: 0xfc00,
   all: 0xff00,
 } as const;
 

@@ -5,17 +5,17 @@ import { Slot } from './layout';
 import { unusedEntryHi } from './tlb';
 
 /** The registers that read as a word of the state. */
-export const storedCp0Registers: Readonly<Partial<Record<number, number>>> = {
-  [Cp0Register.index]: Slot.index,
-  [Cp0Register.entryLo]: Slot.entryLo,
-  [Cp0Register.context]: Slot.context,
-  [Cp0Register.badVaddr]: Slot.badVaddr,
-  [Cp0Register.entryHi]: Slot.entryHi,
-  [Cp0Register.compare]: Slot.compare,
-  [Cp0Register.status]: Slot.status,
-  [Cp0Register.cause]: Slot.cause,
-  [Cp0Register.epc]: Slot.epc,
-};
+export const storedCp0Registers: ReadonlyMap<number, number> = new Map([
+  [Cp0Register.index, Slot.index],
+  [Cp0Register.entryLo, Slot.entryLo],
+  [Cp0Register.context, Slot.context],
+  [Cp0Register.badVaddr, Slot.badVaddr],
+  [Cp0Register.entryHi, Slot.entryHi],
+  [Cp0Register.compare, Slot.compare],
+  [Cp0Register.status, Slot.status],
+  [Cp0Register.cause, Slot.cause],
+  [Cp0Register.epc, Slot.epc],
+]);
 
 /** By select: PRID and the two empty feature words; and the description of the MMU and the caches. */
 const identity = [0xa1, 0, 0];
@@ -119,6 +119,7 @@ export class Cp0 {
     const hi = this.state[Slot.entryHi];
     const lo = this.state[Slot.entryLo];
     this.around.tracer?.writeTlb(this.cpu, index, instruction);
+    if (mmu.tlb.hi(index) === hi && mmu.tlb.lo(index) === lo) return;
     if (!isUnmapped(mmu.tlb.hi(index))) mmu.pageMap.forget(mmu.tlb.hi(index));
     mmu.tlb.write(index, hi, lo);
     const duplicate = mmu.tlb.findDuplicate(index);
@@ -139,7 +140,7 @@ export class Cp0 {
     if (select !== 0) return undefined;
     if (register === Cp0Register.random) return this.randomEntry << 8;
     if (register === Cp0Register.count) return this.count;
-    const slot = storedCp0Registers[register];
+    const slot = storedCp0Registers.get(register);
     return slot === undefined ? undefined : this.state[slot];
   }
 

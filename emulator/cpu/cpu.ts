@@ -32,10 +32,11 @@ const refillVector = 0;
 const generalVector = 0x80;
 const bootVectors = (kseg1 | romStart) + 0x100;
 const contextBase = 0xffe00000 | 0;
-const hardwareInterrupts = Interrupt.all & ~Interrupt.software;
 
 /** One processor as its instructions see it. Words here are signed; `CpuView` is for everyone else. */
 export class Cpu {
+  /** Of its state in the shared memory. */
+  readonly start: number;
   readonly state: Int32Array;
   readonly counters: Float64Array;
   readonly mmu: Mmu;
@@ -51,8 +52,9 @@ export class Cpu {
     readonly around: Surroundings,
   ) {
     const { buffer } = around.layout.memory;
-    this.state = new Int32Array(buffer, around.layout.cpuStart(number), stateWords);
-    this.counters = new Float64Array(buffer, around.layout.cpuStart(number), stateWords / 2);
+    this.start = around.layout.cpuStart(number);
+    this.state = new Int32Array(buffer, this.start, stateWords);
+    this.counters = new Float64Array(buffer, this.start, stateWords / 2);
     this.mmu = new Mmu(this, around);
     this.cp0 = new Cp0(this, around);
     this.goTo(kseg1 | romStart);
@@ -69,6 +71,11 @@ export class Cpu {
 
   get running(): boolean {
     return this.state[Slot.power] === Power.running;
+  }
+
+  get interruptDue(): boolean {
+    const status = this.state[Slot.status];
+    return (status & Status.interruptsOn) !== 0 && (status & this.state[Slot.cause] & Interrupt.all) !== 0;
   }
 
   /** What EPC would get. */
@@ -124,7 +131,7 @@ export class Cpu {
   }
 
   wait(): void {
-    if ((this.state[Slot.cause] & hardwareInterrupts) === 0) this.setPower(Power.waiting);
+    if ((this.state[Slot.cause] & Interrupt.hardware) === 0) this.setPower(Power.waiting);
   }
 
   setInterruptLines(lamebus: boolean, ipi: boolean): void {

@@ -1,6 +1,6 @@
 import { breakWord, isUnmapped } from './architecture';
 import type { Cpu } from './cpu';
-import { Slot } from './layout';
+import { breakpointFilterSize, Shared, Slot, type Layout } from './layout';
 import type { ExceptionEvent, Observer, Stop, Watchpoint, WatchpointHit } from './types';
 import { Watchpoints } from './watchpoints';
 
@@ -36,8 +36,7 @@ interface Breakpoint {
 }
 
 const always = (): boolean => true;
-const filterSize = 4096;
-const filterSlot = (address: number): number => (address >>> 2) & (filterSize - 1);
+const filterSlot = (address: number): number => (address >>> 2) & (breakpointFilterSize - 1);
 const opcodeAndFunction = 0xfc00003f | 0;
 
 // Lists are replaced rather than changed, since a callback may add or remove hooks while one is being walked.
@@ -46,15 +45,20 @@ export class Hooks implements DebugHooks {
   stopAtExceptionLoop = true;
   readonly watchpoints = new Watchpoints();
   private readonly breakpoints = new Map<number, readonly Breakpoint[]>();
-  /** Counts the breakpoints by their low address bits, which spares most steps the map. */
-  private readonly breakpointFilter = new Uint32Array(filterSize);
+  /** Spares most steps the map. */
+  private readonly breakpointFilter: Uint32Array;
   private observers: readonly Observer[] = [];
   private stepLimits: readonly { steps: number; cpu: number | undefined }[] = [];
   private stops: Stop[] = [];
   /** The instruction before which it last stopped, so that going on does not stop there again. */
   private passed = { steps: -1, pc: 0 };
 
-  constructor(private readonly host: HookHost) {}
+  constructor(
+    { memory }: Layout,
+    private readonly host: HookHost,
+  ) {
+    this.breakpointFilter = new Uint32Array(memory.buffer, Shared.breakpointFilter, breakpointFilterSize);
+  }
 
   get hasStop(): boolean {
     return this.stops.length > 0 || (this.stepLimits.length > 0 && this.dueStepLimit() >= 0);

@@ -1,9 +1,23 @@
 // Where everything lies in the one WebAssembly.Memory that the interpreter and translated code share:
 //
-//   for each CPU: its state, then its page map | RAM | boot ROM | an entry word for each word of RAM and ROM
+//   what `Shared` lists | for each CPU: its state, then its page map | RAM | boot ROM | RAM's entry words
 //
 // RAM holds words in the host's byte order, so only byte and halfword accesses adjust their address.
 import { pageBytes, pageShift, tlbSize } from './architecture';
+
+export const breakpointFilterSize = 4096;
+
+/** Byte addresses. */
+export const Shared = {
+  /** The steps that remain of the slice. */
+  stepsLeft: 0,
+  /** For the dispatcher: the layout's `entryOffset`, and the visits that make a block hot. */
+  entryOffset: 4,
+  hotVisits: 8,
+  /** Words that count the breakpoints by their low address bits. */
+  breakpointFilter: 64,
+  end: 64 + breakpointFilterSize * 4,
+} as const;
 
 /** Word indexes into a CPU's state. The general registers are 0 to 31. */
 export const Slot = {
@@ -30,8 +44,6 @@ export const Slot = {
   linkedAddress: 50,
   linkedValue: 51,
   power: 52,
-  /** Carries the slice's remaining steps into translated code and back. */
-  stepsLeft: 53,
   tlbHi: 128,
   tlbLo: 128 + tlbSize,
 } as const;
@@ -67,7 +79,7 @@ export class Layout {
   readonly memory: WebAssembly.Memory;
   readonly words: Int32Array;
   readonly ramStart: number;
-  /** From a word of RAM or ROM to its entry word, in bytes. */
+  /** From a word of RAM to its entry word, in bytes. */
   readonly entryOffset: number;
 
   constructor(
@@ -83,6 +95,6 @@ export class Layout {
   }
 
   cpuStart(cpu: number): number {
-    return cpu * cpuBytes;
+    return Shared.end + cpu * cpuBytes;
   }
 }

@@ -42,8 +42,8 @@ export class Processors {
   constructor({ ramBytes, cpuCount, seed, engine, bus }: ProcessorOptions) {
     const layout = new Layout(cpuCount, ramBytes);
     const ram = new Ram(layout);
-    const slice = new Slice();
-    const hooks = new Hooks({
+    const slice = new Slice(layout);
+    const hooks = new Hooks(layout, {
       stepsOf: (cpu) => (cpu === undefined ? this.steps : this.cores[cpu].steps),
       endSlice: () => slice.end(),
       breakpointAdded: (address) => this.jit?.dropVirtualPage(address),

@@ -32,7 +32,7 @@ export class Ram {
     this.bytes = new Uint8Array(memory.buffer, ramStart, ramBytes);
     this.words[this.words.length - 1] = breakWord;
     this.dirtyPages = new Uint8Array(ramBytes / pageBytes);
-    this.codePages = new Uint8Array(ramBytes / pageBytes + 1);
+    this.codePages = new Uint8Array(ramBytes / pageBytes);
     this.image = [];
   }
 

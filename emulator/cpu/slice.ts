@@ -1,11 +1,25 @@
+import { Shared, type Layout } from './layout';
+
 /**
  * The steps that one CPU takes in one go. A step is an instruction, whether it completes or faults, or the
  * taking of an interrupt. Nothing outside the CPU changes during a slice: whatever would, ends it.
  */
 export class Slice {
-  /** Includes the step in progress. */
-  left = 0;
   private length = 0;
+  private readonly cell: Int32Array;
+
+  constructor({ memory }: Layout) {
+    this.cell = new Int32Array(memory.buffer, Shared.stepsLeft, 1);
+  }
+
+  /** Includes the step in progress. */
+  get left(): number {
+    return this.cell[0];
+  }
+
+  set left(steps: number) {
+    this.cell[0] = steps;
+  }
 
   get taken(): number {
     return this.length - this.left;

@@ -120,7 +120,7 @@ export interface TranslationStatistics {
   compiled: number;
   installed: number;
   pagesDropped: number;
-  /** Steps taken in translated code. */
+  /** Steps taken in WebAssembly. */
   steps: number;
 }
 

@@ -1,8 +1,8 @@
 import { kseg0 } from '../cpu/architecture';
 import { field, type Emitter } from '../cpu/instructions/define';
-import { cpuState, pageMapWord } from './conventions';
+import { addToCounter, loadIndexedSlot, loadSlot, pageMapWord, storeSlot } from './conventions';
 import { parameterCount } from './module';
-import { control, drop, f64, i32, local, Type, type Code } from './wasm';
+import { control, drop, i32, local, Type, type Code } from './wasm';
 
 /** The locals after the parameters. Each block numbers its own from `firstFree`. */
 export const Local = {
@@ -31,10 +31,7 @@ export class BlockEmitter implements Emitter {
   private readonly scratchLocals: number[] = [];
   private scratchUsed = 0;
 
-  constructor(
-    private readonly inKernel: boolean,
-    private readonly declineDepth: number,
-  ) {}
+  constructor(private readonly inKernel: boolean) {}
 
   get rs(): Code {
     return this.get(field.rs(this.word));
@@ -42,6 +39,18 @@ export class BlockEmitter implements Emitter {
 
   get rt(): Code {
     return this.get(field.rt(this.word));
+  }
+
+  get signed(): Code {
+    return i32.const(field.signed(this.word));
+  }
+
+  get unsigned(): Code {
+    return i32.const(field.unsigned(this.word));
+  }
+
+  get shift(): Code {
+    return i32.const(field.shift(this.word));
   }
 
   get address(): Code {
@@ -65,18 +74,20 @@ export class BlockEmitter implements Emitter {
 
   get(slot: number): Code {
     if (slot === 0) return i32.const(0);
-    if (!this.slotLocals.has(slot)) this.emit(local.set(this.localFor(slot), i32.load(cpuState, slot * 4)));
+    if (!this.slotLocals.has(slot)) this.emit(local.set(this.localFor(slot), loadSlot(slot)));
     return local.get(this.localFor(slot));
   }
 
   set(slot: number, value: Code): void {
-    if (slot !== 0) this.emit(i32.store(cpuState, local.tee(this.localFor(slot), value), slot * 4));
+    if (slot !== 0) this.emit(storeSlot(slot, local.tee(this.localFor(slot), value)));
+  }
+
+  getIndexed(firstSlot: number, index: Code): Code {
+    return loadIndexedSlot(firstSlot, index);
   }
 
   count(counter: number, amount: Code): void {
-    this.emit(
-      f64.store(cpuState, f64.add(f64.load(cpuState, counter * 8), f64.fromSigned(amount)), counter * 8),
-    );
+    this.emit(addToCounter(counter, amount));
   }
 
   keep(value: Code): Code {
@@ -92,20 +103,20 @@ export class BlockEmitter implements Emitter {
 
   locate(access: 'read' | 'write', alignment: number): Code {
     const address = this.keep(this.address);
-    const offset = this.keep(pageMapWord(address, access));
-    this.declineIf(this.isUnreachable(address, offset, alignment));
-    return i32.add(address, offset);
+    return i32.add(address, this.offsetFor(address, access, alignment));
   }
 
-  /** Code at a user address may be in user mode, so it leaves kernel addresses to the interpreter. */
-  isUnreachable(address: Code, pageMapOffset: Code, alignment: number): Code {
+  /** The page map's word. Code at a user address may be in user mode, so it declines kernel addresses. */
+  offsetFor(address: Code, access: 'read' | 'write', alignment: number): Code {
     const forbidden = alignment | (this.inKernel ? 0 : kseg0);
-    const unmapped = i32.eqz(pageMapOffset);
-    return forbidden === 0 ? unmapped : i32.or(unmapped, i32.and(address, i32.const(forbidden)));
+    if (forbidden !== 0) this.declineIf(i32.and(address, i32.const(forbidden)));
+    const offset = this.keep(pageMapWord(address, access));
+    this.declineIf(i32.eqz(offset));
+    return offset;
   }
 
   declineIf(condition: Code): void {
-    this.emit([i32.const(this.declineNote), control.branchIf(condition, this.declineDepth), drop]);
+    this.emit([i32.const(this.declineNote), control.branchIf(condition, 'decline'), drop]);
   }
 
   emit(statement: Code): void {

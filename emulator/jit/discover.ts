@@ -1,12 +1,12 @@
 // Chooses what to translate: the blocks that a hot address leads to within its page, without following calls.
 import { pageBytes, pageMask } from '../cpu/architecture';
 import { decode } from '../cpu/instructions';
-import { branchTarget, field, type Branch } from '../cpu/instructions/define';
+import { branchTarget, field, linkRegister, type Branch, type Emitter } from '../cpu/instructions/define';
 import { maxBlocks } from './conventions';
 
 export const pageWords = pageBytes / 4;
 
-/** A slice that ends inside a block leaves all of that block to the interpreter, so blocks are kept short. */
+/** A slice that ends inside a block leaves all of that block to the dispatcher, so blocks are kept short. */
 const longestBlock = 24;
 
 /** A page of code at one virtual address. Instructions are named by their index in it. */
@@ -35,26 +35,33 @@ export function isConditional(branch: Branch, word: number): boolean {
   return branch.condition !== undefined && word >>> 16 !== 0x1000;
 }
 
-function isPlain(page: CodePage, index: number): boolean {
-  if (index >= pageWords || page.hasBreakpoint(index)) return false;
+/** For an instruction that is no branch. */
+export function translationOf(page: CodePage, index: number): ((emitter: Emitter) => void) | undefined {
   const word = page.words[index];
-  const { translate, canTranslate } = decode(word);
-  return translate !== undefined && (canTranslate?.(word, page.address < 0) ?? true);
+  const { translate, translateCp0, privileged } = decode(word);
+  // Only at a kernel address is the mode certain.
+  if (privileged && page.address >= 0) return undefined;
+  return translate ?? (field.select(word) === 0 ? translateCp0?.get(field.rd(word)) : undefined);
 }
 
-/** 1 for a plain instruction, 2 for a branch with its delay slot, and 0 for what only the interpreter can do. */
+function isPlain(page: CodePage, index: number): boolean {
+  return index < pageWords && !page.hasBreakpoint(index) && translationOf(page, index) !== undefined;
+}
+
+/** 1 for a plain instruction, 2 for a branch with its delay slot, and 0 for what no region can do. */
 function translatableLength(page: CodePage, index: number): number {
   if (isPlain(page, index)) return 1;
   if (index >= pageWords || page.hasBreakpoint(index)) return 0;
   const word = page.words[index];
   const { branch } = decode(word);
   if (!branch || !isPlain(page, index + 1)) return 0;
-  // When its delay slot declines, the interpreter repeats the branch, which must then decide the same.
-  const changesItsOperand = branch.target !== 'absolute' && branch.link?.(word) === field.rs(word);
+  // When its delay slot declines, the branch is repeated, and must then decide the same.
+  const changesItsOperand =
+    branch.link && branch.target !== 'absolute' && linkRegister(branch, word) === field.rs(word);
   return changesItsOperand ? 0 : 2;
 }
 
-/** Where control may go in this page after a branch, or after an instruction that is left to the interpreter. */
+/** Where control may go in this page after a branch, or after an instruction that no region can do. */
 function successors(page: CodePage, index: number): number[] {
   const word = page.words[index];
   const { name, branch } = decode(word);

@@ -1,17 +1,18 @@
 import { pageMask, pageShift } from '../cpu/architecture';
 import type { Cpu, Surroundings } from '../cpu/cpu';
 import type { Translator } from '../cpu/interpreter';
-import { Slot } from '../cpu/layout';
+import { Shared, Slot } from '../cpu/layout';
 import type { CodeKeeper } from '../cpu/ram';
 import type { TranslationStatistics } from '../cpu/types';
-import { blockBits, declined } from './conventions';
+import { blockBits } from './conventions';
 import { addressOf, pageWords, type CodePage } from './discover';
-import { dispatcherModule } from './dispatcher';
+import { accessDevice } from './device-access';
+import { dispatcherModule, Exit, reuseVisits } from './dispatcher';
 import { instantiate, type WasmFunction } from './module';
 import { compileRegion, findRegion, mayKnowRegion, type Region } from './regions';
 
-/** The visits to a block after which code is looked for, and after which it is compiled. */
-const thresholds = { usual: { reuse: 16, compile: 1000 }, forced: { reuse: 1, compile: 1 } } as const;
+/** The visits to a block after which compiling it is likely to pay. */
+const hotVisits = 6000;
 
 /** Slot 0 stays empty, since an entry word of 0 means none. */
 const tableSize = 2048;
@@ -29,48 +30,42 @@ interface InstalledPage {
 /** Decides what is hot, and keeps one machine's entry words true to its RAM. */
 export class Jit implements Translator, CodeKeeper {
   readonly statistics: TranslationStatistics = { compiled: 0, installed: 0, pagesDropped: 0, steps: 0 };
-  private readonly threshold: { reuse: number; compile: number };
   /** Indexed like the shared memory: the entry word for the instruction at the same index. */
   private readonly entries: Int32Array;
   private readonly ramIndex: number;
   private readonly pages = new Map<number, InstalledPage>();
   private readonly slots = new Map<Region, number>();
-  /** Made for the first region, so that a short run does without. */
-  private runtime: { table: WebAssembly.Table; dispatch: WasmFunction } | undefined;
+  private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: tableSize });
+  private readonly dispatch: WasmFunction;
 
   constructor(
     private readonly around: Surroundings,
     private readonly cpus: readonly Cpu[],
-    forced: boolean,
+    private readonly forced: boolean,
   ) {
     const { layout, ram } = around;
-    this.threshold = forced ? thresholds.forced : thresholds.usual;
     this.entries = layout.words.subarray(layout.entryOffset / 4);
     this.ramIndex = layout.ramStart / 4;
     ram.codeKeeper = this;
+    layout.words[Shared.entryOffset / 4] = layout.entryOffset;
+    layout.words[Shared.hotVisits / 4] = forced ? 1 : hotVisits;
+    this.dispatch = instantiate(dispatcherModule(), {
+      memory: layout.memory,
+      table: this.table,
+      accessDevice: (address, word) => (around.active && accessDevice(around.active, address, word) ? 1 : 0),
+    });
   }
 
-  hasEntry(location: number): boolean {
-    return this.entries[location] > 0;
-  }
-
-  visit(pc: number, location: number): boolean {
-    const visits = -(--this.entries[location]);
-    const isHot = visits >= this.threshold.compile;
-    if (!isHot && !(visits === this.threshold.reuse && mayKnowRegion(pc))) return false;
-    return this.translate(pc, location, isHot);
-  }
-
-  run(cpu: Cpu): boolean {
-    const { state } = cpu;
-    const { slice, layout } = this.around;
-    state[Slot.stepsLeft] = slice.left;
-    const next =
-      this.runtime?.dispatch(state.byteOffset, state[Slot.pc], layout.entryOffset) ?? state[Slot.pc];
-    this.statistics.steps += slice.left - state[Slot.stepsLeft];
-    slice.left = state[Slot.stepsLeft];
-    cpu.goTo(next & ~declined);
-    return (next & declined) === 0;
+  run(cpu: Cpu, atSliceStart: boolean): void {
+    const { slice } = this.around;
+    const before = slice.taken;
+    // A slice may start anywhere, and counting that as a visit would make blocks of arbitrary places.
+    let counts = atSliceStart && !this.forced ? 0 : 1;
+    while (this.dispatch(cpu.start, 0, counts) === Exit.visited) {
+      this.translate(cpu.state[Slot.pc], cpu.mmu.locateCode(cpu.state[Slot.pc]));
+      counts = 0;
+    }
+    this.statistics.steps += slice.taken - before;
   }
 
   beforeStore(address: number): void {
@@ -95,7 +90,13 @@ export class Jit implements Translator, CodeKeeper {
       if (virtualPages.has(address & pageMask)) this.dropPage(page);
   }
 
-  private translate(pc: number, location: number, isHot: boolean): boolean {
+  private hasEntry(location: number): boolean {
+    return this.entries[location] > 0;
+  }
+
+  private translate(pc: number, location: number): void {
+    const isHot = this.forced || this.entries[location] !== -reuseVisits;
+    if (!isHot && !mayKnowRegion(pc)) return;
     const index = (pc & ~pageMask) >> 2;
     const first = location - index;
     const page: CodePage = {
@@ -111,7 +112,6 @@ export class Jit implements Translator, CodeKeeper {
       if (region) this.statistics.compiled++;
     }
     if (region) this.install(region, page.address, first);
-    return region !== undefined;
   }
 
   private install(region: Region, virtualPage: number, first: number): void {
@@ -136,17 +136,12 @@ export class Jit implements Translator, CodeKeeper {
   }
 
   private load(region: Region): number {
-    const { memory } = this.around.layout;
-    if (!this.runtime) {
-      const table = new WebAssembly.Table({ element: 'anyfunc', initial: tableSize });
-      this.runtime = { table, dispatch: instantiate(dispatcherModule(), { memory, table }) };
-    }
     if (this.slots.size === tableSize - 1) {
       for (const page of this.pages.keys()) this.dropPage(page);
       this.slots.clear();
     }
     const slot = this.slots.size + 1;
-    this.runtime.table.set(slot, instantiate(region.module, { memory }));
+    this.table.set(slot, instantiate(region.module, { memory: this.around.layout.memory }));
     this.slots.set(region, slot);
     return slot;
   }

@@ -1,7 +1,10 @@
 // WebAssembly instructions, written as expressions.
 
-/** Bytes, nested to any depth. */
-export type Code = number | readonly Code[];
+/** Names a block or loop. The innermost one with that label is meant. */
+export type Label = string | number;
+
+/** Bytes, nested to any depth. A label with a body is a scope, and one without stands for the depth of its scope. */
+export type Code = number | readonly Code[] | { label: Label; body: Code | undefined };
 
 export const Type = { i32: 0x7f, i64: 0x7e, none: 0x40 } as const;
 
@@ -100,22 +103,46 @@ export const end = 0x0b;
 export const unreachable = 0x00;
 export const drop = 0x1a;
 
-/** A `depth` counts the enclosing blocks, loops and `when`s, from the innermost. */
+const scope = (label: Label, body: Code): Code => [{ label, body }, end];
+const depthOf = (label: Label): Code => ({ label, body: undefined });
+
 export const control = {
-  /** To be closed with `end`. */
-  openBlock: [0x02, Type.none],
-  block: (body: Code, result: number = Type.none): Code => [0x02, result, body, end],
-  loop: (body: Code): Code => [0x03, Type.none, body, end],
-  when: (condition: Code, body: Code): Code => [condition, 0x04, Type.none, body, end],
-  branch: (depth: number): Code => [0x0c, unsignedLeb(depth)],
-  branchIf: (condition: Code, depth: number): Code => [condition, 0x0d, unsignedLeb(depth)],
-  /** The last depth also takes any index beyond it. */
-  branchTable: (index: Code, depths: number[]): Code => [
+  block: (label: Label, body: Code, result: number = Type.none): Code => [0x02, result, scope(label, body)],
+  loop: (label: Label, body: Code): Code => [0x03, Type.none, scope(label, body)],
+  when: (condition: Code, body: Code): Code => [condition, 0x04, Type.none, scope('', body)],
+  branch: (label: Label): Code => [0x0c, depthOf(label)],
+  branchIf: (condition: Code, label: Label): Code => [condition, 0x0d, depthOf(label)],
+  /** The last label also takes any index beyond it. */
+  branchTable: (index: Code, labels: Label[]): Code => [
     index,
     0x0e,
-    unsignedLeb(depths.length - 1),
-    depths.map(unsignedLeb),
+    unsignedLeb(labels.length - 1),
+    labels.map(depthOf),
   ],
+  /** Lays bodies end to end. From `start`, or from an earlier body, a branch to label n goes to body n. */
+  cases: (start: Code, bodies: readonly Code[]): Code =>
+    bodies.reduce<Code>((earlier, body, number) => [control.block(number, earlier), body], start),
   return: unary(0x0f),
+  call: (index: number, parameters: Code): Code => [parameters, 0x10, index],
   callIndirect: (type: number, parameters: Code, index: Code): Code => [parameters, index, 0x11, type, 0],
 };
+
+const isList: (code: Code) => code is readonly Code[] = Array.isArray;
+
+export function flatten(code: Code, bytes: number[] = [], scopes: Label[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else if (isList(code)) {
+    for (let index = 0; index < code.length; index++) {
+      const part = code[index];
+      if (typeof part === 'number') bytes.push(part);
+      else flatten(part, bytes, scopes);
+    }
+  } else if (code.body === undefined) {
+    flatten(unsignedLeb(scopes.length - 1 - scopes.lastIndexOf(code.label)), bytes, scopes);
+  } else {
+    scopes.push(code.label);
+    flatten(code.body, bytes, scopes);
+    scopes.pop();
+  }
+  return bytes;
+}

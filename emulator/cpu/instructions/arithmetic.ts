@@ -30,7 +30,7 @@ export const arithmetic: Instruction[] = [
       if (sum === (sum | 0)) cpu.setRt(word, sum);
       else cpu.raise(Exception.overflow);
     },
-    translate: (e, word) => e.setRt(checkedSum(e, e.rs, i32.const(signed(word)))),
+    translate: (e) => e.setRt(checkedSum(e, e.rs, e.signed)),
   }),
   define('sub', special(0x22), 'rd,rs,rt', {
     run(cpu, word) {
@@ -50,7 +50,7 @@ export const arithmetic: Instruction[] = [
   }),
   define('addiu', primary(0x09), 'rt,rs,signed', {
     run: (cpu, word) => cpu.setRt(word, (cpu.rs(word) + signed(word)) | 0),
-    translate: (e, word) => e.setRt(i32.add(e.rs, i32.const(signed(word)))),
+    translate: (e) => e.setRt(i32.add(e.rs, e.signed)),
   }),
   define('subu', special(0x23), 'rd,rs,rt', {
     run: (cpu, word) => cpu.setRd(word, (cpu.rs(word) - cpu.rt(word)) | 0),
@@ -67,11 +67,11 @@ export const arithmetic: Instruction[] = [
   }),
   define('slti', primary(0x0a), 'rt,rs,signed', {
     run: (cpu, word) => cpu.setRt(word, cpu.rs(word) < signed(word) ? 1 : 0),
-    translate: (e, word) => e.setRt(i32.ltS(e.rs, i32.const(signed(word)))),
+    translate: (e) => e.setRt(i32.ltS(e.rs, e.signed)),
   }),
   define('sltiu', primary(0x0b), 'rt,rs,signed', {
     run: (cpu, word) => cpu.setRt(word, cpu.rs(word) >>> 0 < signed(word) >>> 0 ? 1 : 0),
-    translate: (e, word) => e.setRt(i32.ltU(e.rs, i32.const(signed(word)))),
+    translate: (e) => e.setRt(i32.ltU(e.rs, e.signed)),
   }),
 
   define('and', special(0x24), 'rd,rs,rt', {
@@ -92,33 +92,33 @@ export const arithmetic: Instruction[] = [
   }),
   define('andi', primary(0x0c), 'rt,rs,unsigned', {
     run: (cpu, word) => cpu.setRt(word, cpu.rs(word) & unsigned(word)),
-    translate: (e, word) => e.setRt(i32.and(e.rs, i32.const(unsigned(word)))),
+    translate: (e) => e.setRt(i32.and(e.rs, e.unsigned)),
   }),
   define('ori', primary(0x0d), 'rt,rs,unsigned', {
     run: (cpu, word) => cpu.setRt(word, cpu.rs(word) | unsigned(word)),
-    translate: (e, word) => e.setRt(i32.or(e.rs, i32.const(unsigned(word)))),
+    translate: (e) => e.setRt(i32.or(e.rs, e.unsigned)),
   }),
   define('xori', primary(0x0e), 'rt,rs,unsigned', {
     run: (cpu, word) => cpu.setRt(word, cpu.rs(word) ^ unsigned(word)),
-    translate: (e, word) => e.setRt(i32.xor(e.rs, i32.const(unsigned(word)))),
+    translate: (e) => e.setRt(i32.xor(e.rs, e.unsigned)),
   }),
   define('lui', primary(0x0f), 'rt,unsigned', {
     run: (cpu, word) => cpu.setRt(word, word << 16),
-    translate: (e, word) => e.setRt(i32.const(word << 16)),
+    translate: (e) => e.setRt(i32.shl(e.unsigned, i32.const(16))),
   }),
 
   // JavaScript and WebAssembly, like MIPS, use only the low five bits of a shift count.
   define('sll', special(0x00), 'rd,rt,shift', {
     run: (cpu, word) => cpu.setRd(word, cpu.rt(word) << shift(word)),
-    translate: (e, word) => e.setRd(i32.shl(e.rt, i32.const(shift(word)))),
+    translate: (e) => e.setRd(i32.shl(e.rt, e.shift)),
   }),
   define('srl', special(0x02), 'rd,rt,shift', {
     run: (cpu, word) => cpu.setRd(word, (cpu.rt(word) >>> shift(word)) | 0),
-    translate: (e, word) => e.setRd(i32.shrU(e.rt, i32.const(shift(word)))),
+    translate: (e) => e.setRd(i32.shrU(e.rt, e.shift)),
   }),
   define('sra', special(0x03), 'rd,rt,shift', {
     run: (cpu, word) => cpu.setRd(word, cpu.rt(word) >> shift(word)),
-    translate: (e, word) => e.setRd(i32.shrS(e.rt, i32.const(shift(word)))),
+    translate: (e) => e.setRd(i32.shrS(e.rt, e.shift)),
   }),
   define('sllv', special(0x04), 'rd,rt,rs', {
     run: (cpu, word) => cpu.setRd(word, cpu.rt(word) << cpu.rs(word)),

@@ -1,10 +1,9 @@
 import { i32 } from '../../jit/wasm';
-import { Register } from '../architecture';
 import { Slot } from '../layout';
 import {
   branchTarget,
   define,
-  field,
+  linkRegister,
   primary,
   regimm,
   special,
@@ -13,13 +12,13 @@ import {
 } from './define';
 
 function defineBranch(name: string, encoding: number, operands: string, branch: Branch): Instruction {
-  const { target, link, isTaken } = branch;
+  const { target, isTaken } = branch;
   return define(name, encoding, operands, {
     branch,
     run(cpu, word) {
       const delaySlot = cpu.state[Slot.nextPc];
-      const linkRegister = link ? link(word) : 0;
-      if (linkRegister !== 0) cpu.state[linkRegister] = delaySlot + 4;
+      const link = linkRegister(branch, word);
+      if (link !== 0) cpu.state[link] = delaySlot + 4;
       if (isTaken && !isTaken(cpu, word)) return;
       cpu.jump(target === 'register' ? cpu.rs(word) : branchTarget(target, word, delaySlot));
     },
@@ -27,7 +26,6 @@ function defineBranch(name: string, encoding: number, operands: string, branch: 
 }
 
 const zero = i32.const(0);
-const toRa = (): number => Register.ra;
 
 const ifNegative: Branch = {
   target: 'relative',
@@ -64,10 +62,10 @@ export const branches: Instruction[] = [
   }),
   defineBranch('bltz', regimm(0x00), 'rs,relative', ifNegative),
   defineBranch('bgez', regimm(0x01), 'rs,relative', unlessNegative),
-  defineBranch('bltzal', regimm(0x10), 'rs,relative', { ...ifNegative, link: toRa }),
-  defineBranch('bgezal', regimm(0x11), 'rs,relative', { ...unlessNegative, link: toRa }),
+  defineBranch('bltzal', regimm(0x10), 'rs,relative', { ...ifNegative, link: 'ra' }),
+  defineBranch('bgezal', regimm(0x11), 'rs,relative', { ...unlessNegative, link: 'ra' }),
   defineBranch('j', primary(0x02), 'absolute', { target: 'absolute' }),
-  defineBranch('jal', primary(0x03), 'absolute', { target: 'absolute', link: toRa }),
+  defineBranch('jal', primary(0x03), 'absolute', { target: 'absolute', link: 'ra' }),
   defineBranch('jr', special(0x08), 'rs', { target: 'register' }),
-  defineBranch('jalr', special(0x09), 'rd,rs', { target: 'register', link: field.rd }),
+  defineBranch('jalr', special(0x09), 'rd,rs', { target: 'register', link: 'rd' }),
 ];

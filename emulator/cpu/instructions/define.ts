@@ -1,4 +1,5 @@
 import type { Code } from '../../jit/wasm';
+import { Register } from '../architecture';
 import type { Cpu } from '../cpu';
 
 export const field = {
@@ -23,6 +24,10 @@ export const cop0Function = (code: number): number => cop0(0x10) | code;
 export interface Emitter {
   readonly rs: Code;
   readonly rt: Code;
+  /** The immediate, extended both ways, and the shift count. */
+  readonly signed: Code;
+  readonly unsigned: Code;
+  readonly shift: Code;
   /** Of a load or store. */
   readonly address: Code;
   setRt(value: Code): void;
@@ -30,6 +35,7 @@ export interface Emitter {
   /** Any word of the CPU's state. */
   get(slot: number): Code;
   set(slot: number, value: Code): void;
+  getIndexed(firstSlot: number, index: Code): Code;
   /** Adds to one of `Counter`. */
   count(counter: number, amount: Code): void;
   /** Works a value out now, and gives a way to use it again within this instruction. */
@@ -45,7 +51,7 @@ export interface Emitter {
 export interface Branch {
   target: 'relative' | 'absolute' | 'register';
   /** The register that gets the return address, taken or not. */
-  link?(word: number): number;
+  link?: 'ra' | 'rd';
   /** These two are absent from jumps. */
   isTaken?(cpu: Cpu, word: number): boolean;
   condition?(emitter: Emitter): Code;
@@ -58,11 +64,13 @@ export interface Instruction {
   /** The disassembler's template. */
   operands: string;
   run(cpu: Cpu, word: number): void;
-  /** With neither this nor `branch`, the instruction is always interpreted. */
-  translate?(emitter: Emitter, word: number): void;
-  /** Narrows `translate` to some words. `inKernel`: the code lies where only the kernel can run it. */
-  canTranslate?(word: number, inKernel: boolean): boolean;
+  /** With none of these three, the instruction is always interpreted. */
+  translate?(emitter: Emitter): void;
+  /** In place of `translate`, by coprocessor register, for select 0. */
+  translateCp0?: ReadonlyMap<number, (emitter: Emitter) => void>;
   branch?: Branch;
+  /** Its translation holds only in kernel mode. */
+  privileged?: boolean;
 }
 
 /** Gives every row the same shape, which keeps the interpreter's call of `run` fast. */
@@ -70,9 +78,14 @@ export function define(
   name: string,
   encoding: number,
   operands: string,
-  { run, translate, canTranslate, branch }: Omit<Instruction, 'name' | 'encoding' | 'operands'>,
+  { run, translate, translateCp0, branch, privileged }: Omit<Instruction, 'name' | 'encoding' | 'operands'>,
 ): Instruction {
-  return { name, encoding, operands, run, translate, canTranslate, branch };
+  return { name, encoding, operands, run, translate, translateCp0, branch, privileged };
+}
+
+/** 0 if the branch does not link. */
+export function linkRegister({ link }: Branch, word: number): number {
+  return link === 'rd' ? field.rd(word) : link ? Register.ra : 0;
 }
 
 export function branchTarget(kind: 'relative' | 'absolute', word: number, delaySlot: number): number {

@@ -2,7 +2,8 @@
 import { Processors, registerNames } from '../../../emulator';
 import { assemble, bytesOf } from './assembler';
 
-export const engines = ['interpreter', 'jit-forced'];
+/** Test programs are too short to get hot, so under `jit` it is the dispatcher that steps through them. */
+export const engines = ['interpreter', 'jit', 'jit-forced'];
 
 /** The bus has one register, which reads back what was written. The rest of it is empty. */
 export const deviceRegister = 0xbfe00000;

@@ -75,7 +75,7 @@ function body(random, wild) {
   const wildChunks = [
     (index) => `b ${ahead(index)}; bne ${source()}, zero, ${ahead(index)}; ${single()}`,
     () => `mfc0 ${result()}, ${pick(words('random count entryHi status cause index'))}`,
-    () => `${pick(['div v0, v1', 'break', 'tlbp', 'tlbr'])}`,
+    () => `${pick(['div v0, v1', 'break', 'tlbp', 'tlbr', 'tlbr; tlbwi'])}`,
     () => `ori at, zero, ${pick([0x8101, 0x8101, 0x8001, 0])}; mtc0 at, status`,
     () => 'ori at, zero, 0x100; mtc0 at, cause',
     (index) => pick([`j ${ahead(index)}; ${single()}`, `bltzal ra, ${ahead(index)}; ${single()}`]),

@@ -29,14 +29,16 @@ function history(program, options, { cutSeed, withHooks }) {
   return { events, state: stateOf(processors), translation: processors.translation };
 }
 
-test.each(seeds)('seed %d runs the same under both engines, wherever it is cut', (seed) => {
+test.each(seeds)('seed %d runs the same under all engines, wherever it is cut', (seed) => {
   const program = randomProgram(seed, { wild: true });
   const options = { seed, cpuCount: [1, 1, 2, 4][seed % 4] };
   const withHooks = seed % 3 === 0;
   const expected = history(program, { ...options, engine: 'interpreter' }, { cutSeed: 1, withHooks });
-  const actual = history(program, { ...options, engine: 'jit-forced' }, { cutSeed: 2, withHooks });
-  expect(actual.events.join('\n')).toBe(expected.events.join('\n'));
-  expect(actual.state).toEqual(expected.state);
   expect(expected.state.statistics.exceptions).toBeGreaterThan(50);
-  expect(actual.translation.steps).toBeGreaterThan(expected.state.steps / 3);
+  for (const engine of ['jit', 'jit-forced']) {
+    const actual = history(program, { ...options, engine }, { cutSeed: 2, withHooks });
+    expect(actual.events.join('\n')).toBe(expected.events.join('\n'));
+    expect(actual.state).toEqual(expected.state);
+    expect(actual.translation.steps).toBeGreaterThan(expected.state.steps / 2);
+  }
 });
