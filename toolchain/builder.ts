@@ -82,6 +82,11 @@ export class Builder {
     });
   }
 
+  /** Forgets all that was compiled. The root stays, and with it the build number. */
+  clean(): Promise<void> {
+    return this.exclusively({}, async () => this.cache.clear());
+  }
+
   async checkSource(options: types.CheckOptions): Promise<types.CheckResult> {
     return checkSource(this.survey(), this.cacheFolder, options);
   }

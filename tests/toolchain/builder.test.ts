@@ -99,6 +99,12 @@ describe('incremental builds', () => {
     }
   });
 
+  test('start afresh after a clean, and keep the build number', async () => {
+    const tree = copy();
+    await tree.builder.clean();
+    expect(await tree.build('all')).toMatchObject({ ok: true, compiled: first.compiled, buildVersion: 1 });
+  });
+
   test('follow the config and the flags', async () => {
     const top = '#include "opt-loud.h"\n#include "../compile/ASST0/opt-loud.h"';
     const tree = copy({

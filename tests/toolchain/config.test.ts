@@ -97,13 +97,42 @@ test('the config follows how far the course has got', async () => {
   expect(
     await chosen({ 'kern/main/main.c': 'enum { SYS_fork }; void f(int n) { switch (n) case SYS_fork:; }' }),
   ).toBe('ASST2');
-  expect(await chosen({ 'kern/vm.c': 'void refill(void) { TLB_Random(0, 0); }' })).toBe('ASST3');
+  expect(await chosen({ 'kern/vm.c': 'void vm_fault(void) { TLB_Random(0, 0); }' })).toBe('ASST3');
   const fallen = await tree.build();
   expect([fallen.ok, fallen.config]).toEqual([true, 'ASST2']);
   expect(problems(fallen)[0]).toMatch(
     /vm.c:1: warning: ASST2 was chosen because ASST3 does not build: 'TLB_Random'/,
   );
   await expect(tree.build([], { config: 'ASST9' })).rejects.toThrow(/no config "ASST9". Choose from ASST0, /);
+});
+
+test('where each assignment has an option, the latest that the code uses counts', async () => {
+  const head = 'include conf/conf.kern\noptions dumbvm\n';
+  const tree = makeTree({
+    ...modern('user', '1.99.05'),
+    'kern/conf/DUMBVM': undefined,
+    'kern/conf/conf.kern': 'defoption dumbvm\ndefoption A2\ndefoption A3\nfile main/main.c\nfile more.c',
+    'kern/conf/ASST0': head,
+    'kern/conf/ASST2': `${head}options A2`,
+    'kern/conf/ASST3': `${head}options A2\noptions A3`,
+    'kern/main/main.c': 'int given = SYS_write;',
+    'kern/more.c': '#if OPT_A2 || OPT_A3\n#endif',
+  });
+  expect((await tree.builder.describe()).defaultConfig).toBe('ASST0');
+  tree.write({ 'kern/main/main.c': '#if OPT_A2\n#endif' });
+  expect((await tree.builder.describe()).defaultConfig).toBe('ASST2');
+});
+
+test('an optimised twin is never the choice', async () => {
+  const config = 'include conf/conf.kern\noptions dumbvm\n';
+  const tree = makeTree({
+    ...modern(),
+    'kern/conf/conf.kern': 'defoption dumbvm\nfile main/main.c',
+    'kern/conf/DUMBVM': config,
+    'kern/conf/DUMBVM-OPT': config,
+    'kern/main/main.c': 'int own = SYS_fork;',
+  });
+  expect((await tree.builder.describe()).defaultConfig).toBe('DUMBVM');
 });
 
 test('a tree is found a level or two down, and its family told from its files', () => {

@@ -83,6 +83,11 @@ export class Cache {
     }
   }
 
+  clear(): void {
+    for (const name of this.names) this.discard(name);
+    this.known.clear();
+  }
+
   /** Drops the oldest results that this build did not use, beyond what the limit spares. */
   trim(): void {
     if (Math.abs(this.names.size - this.trimmedAt) < trimInterval) return;

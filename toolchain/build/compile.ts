@@ -12,7 +12,7 @@ import { signatureOf } from '../tree/snapshot';
 import type { View } from '../tree/view';
 import type { Diagnostic, Family } from '../types';
 import type { StepResult } from './cache';
-import { lateDeclarations } from './late-declarations';
+import { secondChance } from './second-chance';
 import { Stage } from './stage';
 import type { Steps } from './steps';
 
@@ -27,7 +27,7 @@ function outsideState(path: string): string {
 
 type RunClang = (args: string[]) => Promise<ToolResult>;
 
-/** Stages a unit and gives it to clang, a second time if a declaration will make up for what gcc forgave. */
+/** Stages a unit and gives it to clang, a second time if that will make up for what gcc forgave. */
 export async function runCompiler(
   { view, family, stage }: { view: View; family: Family; stage: Stage },
   unit: Unit,
@@ -48,10 +48,10 @@ export async function runCompiler(
     return { ...result, diagnostics: parseCompilerOutput(result.stderr, textOf, view.read(source)?.path) };
   };
   let result = await attempt([]);
-  const late = lateDeclarations(result.diagnostics, textOf);
-  if (late) {
-    const second = await attempt(['-include', stage.writeExtra(late.text)]);
-    if (second.ok) result = { ...second, diagnostics: [...late.warnings, ...second.diagnostics] };
+  const chance = secondChance(result.diagnostics, textOf);
+  if (chance) {
+    const second = await attempt([...chance.flags, '-include', stage.writeExtra(chance.declarations)]);
+    result = { ...second, diagnostics: [...chance.warnings, ...second.diagnostics] };
   }
   if (!result.ok) stage.confirm(filesOf(view, unit));
   const original = view.snapshot.read(source);

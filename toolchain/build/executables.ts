@@ -44,13 +44,13 @@ export function prepareKernel(
 export function prepareProgram(snapshot: Snapshot, userland: UserlandPlan, program: ProgramPlan): Prepared {
   const { path, place, link } = program;
   const diagnostics = [...program.diagnostics];
+  const libraryFolder = resolveIn(['userland', 'user'].find((name) => snapshot.kind(name)) ?? '.', 'lib');
   const find = (wanted: string): LibraryPlan[] => {
     const library =
       userland.libraries.find(({ folder, name }) => resolveIn(folder, name) === wanted) ??
       userland.libraries.find(({ name }) => name === basename(wanted));
     if (library) diagnostics.push(...library.diagnostics);
-    else if (!['lib', 'user/lib', 'userland/lib'].some((folder) => snapshot.kind(folder)))
-      diagnostics.push(missingFolder('lib'));
+    else if (!snapshot.kind(libraryFolder)) diagnostics.push(missingFolder(libraryFolder));
     else
       diagnostics.push(
         errorAt(

@@ -43,7 +43,18 @@ const likeOldGcc = [
   // -Og turns this on, and it crashes the MIPS back end.
   '-fextend-variable-liveness=none',
   '-fheinous-gnu-extensions',
+  // Passing or returning an unset variable must not make the code around it vanish.
+  ...['-Xclang', '-no-enable-noundef-analysis'],
+  // In C, gcc gives only the name. Every assertion holds a copy.
+  '-D__PRETTY_FUNCTION__=__func__',
 ];
+
+/** The compilers of 1.11 and 1.99 gave `inline` its older meaning under any standard. */
+const dialects: Record<Family, string[]> = {
+  '1.11': ['-std=gnu89', '-fgnu89-inline'],
+  '1.99': ['-std=gnu99', '-fgnu89-inline'],
+  '2.0': ['-std=gnu99'],
+};
 
 /** Errors to clang, and warnings to the gcc that the trees were written for. */
 const keptAsWarnings = [
@@ -53,6 +64,7 @@ const keptAsWarnings = [
   'return-mismatch',
   'implicit-function-declaration',
   'implicit-int',
+  'invalid-token-paste',
 ].map((name) => `-Wno-error=${name}`);
 
 /** Of use in any tree, whatever its own flags. */
@@ -92,9 +104,9 @@ export function compilerArguments(family: Family, source: string, settings: Comp
     const macros = settings.flags.filter((flag) => /^-[DU]/.test(flag));
     return [...target, ...reporting, ...macros, ...search, ...assemblyOnly];
   }
-  const standard = family === '1.11' ? '-std=gnu89' : '-std=gnu99';
+  const dialect = dialects[family];
   const warnings = [...alwaysWarned, ...keptAsWarnings, ...neverWarned];
-  return [...target, ...reporting, ...likeOldGcc, standard, ...settings.flags, ...warnings, ...search];
+  return [...target, ...reporting, ...likeOldGcc, ...dialect, ...settings.flags, ...warnings, ...search];
 }
 
 /** Keeps a path from being read as a flag or a response file. */

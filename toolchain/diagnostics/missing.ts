@@ -13,8 +13,8 @@ export function missingFile(snapshot: Snapshot, path: string, place: Place): Dia
       'letter-case',
     );
   }
-  const top = path.split('/')[0];
-  if (/^(lib|common|mk)(\/|$)/.test(path) && !snapshot.kind(top)) return missingFolder(top);
+  const essential = /^((?:\w+\/)?lib|common|mk)(\/|$)/.exec(path)?.[1];
+  if (essential && !snapshot.kind(essential)) return missingFolder(essential);
   for (const disguise of [`${path}.txt`, `${path}.c`]) {
     if (snapshot.kind(resolveIn('.', disguise))) {
       return errorAt(place, `${path} does not exist, but ${disguise} does. Rename it.`, 'missing-file');

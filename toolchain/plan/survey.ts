@@ -38,7 +38,9 @@ export class Survey {
 
   /** The configs to try when none is named, the likeliest first. */
   likelyConfigs(): string[] {
-    const ranked = this.snapshot.remember('likely configs', () => rankConfigs(this.snapshot));
+    const ranked = this.snapshot.remember(`configs ${this.family}`, () =>
+      rankConfigs(this.snapshot, this.family),
+    );
     if (ranked.length > 0) return ranked;
     throw new InputError(
       "kern/conf holds no kernel config, such as ASST0. Copy one from your course's release.",
