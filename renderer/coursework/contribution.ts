@@ -22,8 +22,8 @@ export default {
     },
   ],
   tabKinds: [
-    { kind: 'system-calls', icon: Cable, component: WiringTab },
-    { kind: 'hand-in', icon: PackageCheck, component: HandInTab },
+    { kind: 'system-calls', icon: Cable, wide: true, component: WiringTab },
+    { kind: 'hand-in', icon: PackageCheck, wide: true, component: HandInTab },
   ],
   commands: [
     {

@@ -28,7 +28,7 @@ export function printed(output: string): string {
 
 export function errorName(sources: Sources, code: number): string {
   const define = new RegExp(String.raw`^#define\s+(E[A-Z0-9]+)\s+${code}\b`, 'm');
-  return define.exec(sources.text('kern/include/kern/errno.h'))?.[1] ?? `error ${code}`;
+  return define.exec(sources.text('kern/include/kern/errno.h'))?.[1] ?? `a stray error code, ${code},`;
 }
 
 export function pointerTo({ file, line, message }: Diagnostic): Pointer {
@@ -62,9 +62,10 @@ export function mishap(run: Run): string {
   if (reason === 'halted') return 'the kernel turned the machine off';
   if (reason === 'timeout') return overruns.time;
   if (reason === 'fault') return `the kernel crashed (${message?.replace(/\.$/, '')})`;
-  if (reason === 'stuck') return 'the kernel hung';
+  const isInCall = run.calls.length > 0 && !run.calls.at(-1)?.answer;
+  if (reason === 'stuck' && (isInCall || !run.started)) return 'the kernel hung';
   const lastWords = (output: string): string => readable(output).trim().split('\n').slice(-3).join('\n');
   if (!run.started) return `the kernel did not start the program, and ${printed(lastWords(run.console))}`;
   if (run.threadEnded) return `the program was ended, and the kernel ${printed(lastWords(run.ownOutput))}`;
-  return 'its thread went to sleep and never woke';
+  return isInCall ? 'its thread never came back from the kernel' : 'it is stuck in a loop';
 }
