@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { decodeText } from '../../toolchain/text';
 import type { ParseC } from '../language/syntax/c-parser';
 import type { Declaration } from '../language/syntax/declaration';
+import { readBranches, readDirectives, type Directive } from '../language/syntax/directives';
+import { blankSpans, type Span } from '../language/syntax/masking';
 import { readSourceFile, type SourceFile } from '../language/syntax/source-file';
 import { listSourceFiles } from '../project/source-files';
 import type { Place } from '../protocol/coursework';
@@ -14,6 +16,9 @@ export const lineAt = (text: string, offset: number): number => text.slice(0, of
 export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
 export const wordPattern = (name: string): RegExp => new RegExp(`\\b${name}\\b`);
+
+export const switchedOff = (directives: Directive[]): Span[] =>
+  readBranches(directives).filter(({ opening }) => opening.rest === '0');
 
 export interface Found extends Place {
   declaration: Declaration;
@@ -66,6 +71,13 @@ export class Sources {
     const file = readSourceFile(this.parseC, path, text);
     parses.set(path, file);
     return file;
+  }
+
+  /** With comments, strings, directives and `#if 0` stretches blanked out. */
+  liveCode(path: string): string {
+    const { code } = this.parsed(path);
+    const directives = readDirectives(code);
+    return blankSpans(code, [...directives, ...switchedOff(directives)]);
   }
 
   /** The prototypes and definitions of a function in those files. */

@@ -99,28 +99,35 @@ function stateAfter({ before, after, lines, changes }: HandedFile, applied: stri
 }
 
 export interface Patch {
-  part: string;
+  part?: string;
   name: string;
   bytes: Buffer;
+}
+
+/** `patch` cannot turn a file into a folder, or a folder into a file, in one go. */
+function obstacles(files: HandedFile[]): HandedFile[] {
+  const added = files.filter(({ status }) => status === 'new').map(({ path }) => `${path}/`);
+  const isInTheWay = (gone: string): boolean => added.some((path) => path.startsWith(gone) || gone.startsWith(path));
+  return files.filter(({ status, path }) => status === 'deleted' && isInTheWay(`${path}/`));
 }
 
 /** Each is the difference between two whole trees, so they apply in order however the changes are shared out. */
 export function patchesOf(files: HandedFile[], parts: Part[]): Patch[] {
   const order = partOrder(parts);
-  return order
-    .map((part, index) => ({
-      part,
-      bytes: formatPatch(
-        files.map((file) => ({
-          path: file.path,
-          before: stateAfter(file, order.slice(0, index)),
-          after: stateAfter(file, order.slice(0, index + 1)),
-        })),
-      ),
-    }))
+  const removedFirst = obstacles(files);
+  const rest = files.filter((file) => !removedFirst.includes(file));
+  const byPart = order.map((part, index) => ({
+    part,
+    name: part === otherPart ? part : `part-${part}`,
+    bytes: formatPatch(
+      rest.map((file) => ({
+        path: file.path,
+        before: stateAfter(file, order.slice(0, index)),
+        after: stateAfter(file, order.slice(0, index + 1)),
+      })),
+    ),
+  }));
+  return [{ name: 'removals', bytes: formatPatch(removedFirst) }, ...byPart]
     .filter(({ bytes }) => bytes.length > 0)
-    .map((patch, index) => ({
-      ...patch,
-      name: `${String(index + 1).padStart(2, '0')}-${patch.part === otherPart ? otherPart : `part-${patch.part}`}.patch`,
-    }));
+    .map((patch, index) => ({ ...patch, name: `${String(index + 1).padStart(2, '0')}-${patch.name}.patch` }));
 }

@@ -18,7 +18,9 @@ const linesOf = (kind: DiffLine['kind'], texts: string[]): DiffLine[] =>
 
 export function diffLines(before: string, after: string): DiffLine[] {
   const [old, now] = [splitLines(before), splitLines(after)];
-  const stretches = diffArrays(old, now, { maxEditLength });
+  // Files with no line in common, as when all line ends have changed, are the slowest to compare.
+  const known = new Set(old);
+  const stretches = now.some((line) => known.has(line)) && diffArrays(old, now, { maxEditLength });
   if (!stretches) return [...linesOf('removed', old), ...linesOf('added', now)];
   return stretches.flatMap(({ added, removed, value }) =>
     linesOf(added ? 'added' : removed ? 'removed' : 'kept', value),

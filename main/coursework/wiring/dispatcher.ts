@@ -1,7 +1,5 @@
 // The cases of the function that hands each system call to its handler.
 import type { SyntaxNode } from '../../language/syntax/c-parser';
-import { readBranches, readDirectives } from '../../language/syntax/directives';
-import { blankSpans } from '../../language/syntax/masking';
 import { lineAt, type Sources } from '../sources';
 import type { Layout } from './layout';
 
@@ -79,11 +77,9 @@ function readCase(nodes: SyntaxNode[], index: number, error: string, text: strin
 export function readDispatcher(sources: Sources, layout: Layout): Dispatcher | undefined {
   const [found] = sources.definitionsOf(layout.dispatcher, [layout.dispatcherFile]);
   if (!found) return undefined;
-  const { text, code } = sources.parsed(layout.dispatcherFile);
+  const text = sources.text(layout.dispatcherFile);
   const { nameFrom, to, end } = found.declaration;
-  const directives = readDirectives(code);
-  const never = readBranches(directives).filter(({ opening }) => opening.rest === '0');
-  const plain = blankSpans(code, [...directives, ...never]);
+  const plain = sources.liveCode(layout.dispatcherFile);
   const lines = text.split('\n');
   const indentOf = (node?: SyntaxNode): string | undefined =>
     node && /^\s*/.exec(lines[lineOf(node) - 1])?.[0];

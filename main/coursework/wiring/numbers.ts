@@ -1,8 +1,8 @@
 // The call numbers, read both as the compiler reads them and as the course's stub script does.
-import { readBranches, readDirectives } from '../../language/syntax/directives';
+import { readDirectives } from '../../language/syntax/directives';
 import { maskSource } from '../../language/syntax/masking';
 import { evaluateRule } from '../assignment/rule';
-import { lineAt } from '../sources';
+import { lineAt, switchedOff } from '../sources';
 
 export interface CallNumber {
   name: string;
@@ -41,7 +41,7 @@ export function readNumbers(text: string): CallNumbers {
     (marker) => lines.findIndex((line) => line.startsWith(marker)) + 1 || undefined,
   );
   const directives = readDirectives(maskSource(text).code);
-  const never = readBranches(directives).filter(({ opening }) => opening.rest === '0');
+  const never = switchedOff(directives);
   const known = new Map<string, number>();
   const defines = directives.flatMap(({ keyword, rest, from }): CallNumber[] => {
     const [, name, spelled] = (keyword === 'define' && /^SYS_(\w+)\s*([^]*)$/.exec(rest)) || [];

@@ -107,7 +107,7 @@ export class Survey {
     const dispatch = this.dispatcher?.cases.find(
       ({ label }) => label === `SYS_${name}` || label === String(define?.value),
     );
-    const { code } = sources.parsed(layout.dispatcherFile);
+    const code = sources.liveCode(layout.dispatcherFile);
     const mention = dispatch ? -1 : code.search(wordPattern(`SYS_${name}`));
     const handlerName = dispatch ? handlerCalledBy(dispatch, name) : this.usualHandlerName(name);
     const [userPrototype] = sources.functionsNamed(name, this.userHeaders);
