@@ -3,7 +3,14 @@ import { decodeText, encodeText } from '../../toolchain';
 import { UserError } from '../errors';
 import type { Draft, FileContent, SaveResult } from '../protocol/files';
 import { maxTextBytes, versionOf, type ProjectFiles } from './project-files';
-import { asText, describeFormat, encodeLike, plainFormat, type TextFormat } from './text-format';
+import {
+  asText,
+  describeFormat,
+  encodeLike,
+  outgrowsLatin1,
+  plainFormat,
+  type TextFormat,
+} from './text-format';
 import type { UndoHistory } from './undo-history';
 
 export class Editing {
@@ -44,7 +51,11 @@ export class Editing {
         `The editor saves only text of up to ${maxTextBytes >> 20} MiB without NUL characters.`,
       );
     }
-    if (exists && overwrite) await this.history.rewrite(`Save over the disk’s ${path}`, [{ path, bytes }]);
+    // What was read as Latin-1 may have been another code page, which converting would garble.
+    const converts = textBefore && decodeText(textBefore).encoding === 'latin1' && outgrowsLatin1(text);
+    if (converts) await this.history.rewrite(`Convert ${path} to UTF-8`, [{ path, bytes }]);
+    else if (exists && overwrite)
+      await this.history.rewrite(`Save over the disk’s ${path}`, [{ path, bytes }]);
     else await this.files.write(path, bytes);
     const file = { version: versionOf(bytes), readOnly: false, ...describeFormat(decodeText(bytes)) };
     return { status: 'saved', file: { kind: 'text', ...file } };

@@ -25,6 +25,8 @@ export function describeFormat({
   return { encoding: encodingNames[encoding] + mark, lineEnd: lineEndNames[lineEnd] };
 }
 
+export const outgrowsLatin1 = (text: string): boolean => /[\u0100-\uffff]/.test(text);
+
 /** Null for what is not text. */
 export function asText(bytes: Uint8Array): DecodedText | null {
   const decoded = decodeText(bytes);
@@ -48,7 +50,7 @@ function byteLinesOf(body: Buffer, { encoding }: TextFormat): Buffer[] {
 export function encodeLike(before: Buffer, text: string): Buffer {
   const old = decodeText(before);
   const plain = encodeText({ ...old, text });
-  const outgrowsEncoding = old.encoding === 'latin1' && /[\u0100-\uffff]/.test(text);
+  const outgrowsEncoding = old.encoding === 'latin1' && outgrowsLatin1(text);
   if (outgrowsEncoding || encodeText(old).equals(before)) return plain;
   const changes = diffArrays(linesOf(old.text), linesOf(text), { timeout: diffTimeoutMs });
   if (!changes) return plain;

@@ -132,7 +132,7 @@ export function saveDocument(path: string, overwrite?: { version: string | null 
         ) {
           notify({
             tone: 'info',
-            message: `${baseName(path)} is now UTF-8, because Latin-1 cannot hold all of its text.`,
+            message: `${baseName(path)} is now UTF-8, because Latin-1 cannot hold all of its text. Edit > Undo a Delete or Replace has the old file.`,
           });
         }
         document.markSaved(doc, result.file);

@@ -38,7 +38,8 @@ function FileNotice({ notice }: { notice: NonNullable<DocumentStatus['notice']> 
     case 'binary':
       return (
         <EmptyState icon={Binary} title="This is a binary file">
-          It holds {formatBytes(notice.size)} that are not text, so the editor leaves it alone.
+          Among its {formatBytes(notice.size)} are zero bytes, which text never has, so the editor leaves it
+          alone.
         </EmptyState>
       );
     case 'huge':

@@ -82,10 +82,18 @@ export function FileBanner({ path, status }: { path: string; status: DocumentSta
       </Banner>
     );
   }
-  return (
-    unlock && (
+  if (unlock) {
+    return (
       <Banner tone="info" actions={unlock}>
         This file is read-only.
+      </Banner>
+    );
+  }
+  return (
+    format?.encoding === 'Latin-1' && (
+      <Banner tone="info">
+        This file is not UTF-8, so it is shown as Latin-1. Letters that look wrong are still saved as they
+        were.
       </Banner>
     )
   );

@@ -48,7 +48,8 @@ const editing: Extension = [
   }),
   highlightActiveLine(),
   highlightActiveLineGutter(),
-  highlightSpecialChars(),
+  // Code pasted from a handout often has spaces that only look like spaces.
+  highlightSpecialChars({ addSpecialChars: /[\u00a0\u2000-\u200a\u202f\u3000]/ }),
   highlightSelectionMatches({ minSelectionLength: 2 }),
   history(),
   drawSelection(),

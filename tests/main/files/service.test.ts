@@ -159,3 +159,13 @@ test.each(['{ "version": 1, "remem', '{ "version": 2 }'])(
     expect(aside.map((name) => read(`.ide161/${name}`))).toContain(content);
   },
 );
+
+test('a save that turns a legacy code page into UTF-8 can be undone', async () => {
+  const gbk = Buffer.from('/* \xd6\xd0\xce\xc4 */\n', 'latin1');
+  writeFiles(folder, { 'legacy.c': gbk });
+  const { text, version } = await call('read', { path: 'legacy.c' });
+  const { file } = await call('save', { path: 'legacy.c', text: `${text}/* 新 */\n`, version });
+  expect(file.encoding).toBe('UTF-8');
+  await call('undo', (await call('undoSteps'))[0]);
+  expect(readFileSync(join(folder, 'legacy.c'))).toEqual(gbk);
+});
