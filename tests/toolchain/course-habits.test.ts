@@ -199,6 +199,11 @@ test.each([
     [/Only gcc before 4.0.*Cast the right side/],
   ],
   [
+    'a paste that makes no token',
+    { 'kern/main/main.c': '#define PLUS(a) a##+\nint n = PLUS(1) 2;' },
+    [/main.c:2: .*Take that ## out/],
+  ],
+  [
     'a mistake in assembly',
     { 'kern/arch/mips/mips/start.S': '\n#include <machine/board.h>\n\tjump $31' },
     [/start.S:3: error: unknown instruction/],

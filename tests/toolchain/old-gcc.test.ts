@@ -47,10 +47,9 @@ static void later(const char *text) { say(text); done:`;
   expect(await run(body, top)).toBe('ok!');
 });
 
-test("a function's pretty name, pasted tokens and an odd main are taken as gcc took them", async () => {
+test("a function's pretty name and an odd main are taken as gcc took them", async () => {
   tree.write({ 'testbin/hello/hello.c': 'int main(int count, char *words) { return 0; }' });
-  const top = '#define FIELD(record, name) record##.##name\nstruct { char *text; } word = { " ok" };';
-  expect(await run('say(__PRETTY_FUNCTION__); say(FIELD(word, text));', top)).toBe('kmain ok');
+  expect(await run('say(__PRETTY_FUNCTION__);')).toBe('kmain');
   expect((await tree.build('all')).builtPrograms).toEqual(['testbin/hello']);
 });
 

@@ -64,7 +64,6 @@ const keptAsWarnings = [
   'return-mismatch',
   'implicit-function-declaration',
   'implicit-int',
-  'invalid-token-paste',
 ].map((name) => `-Wno-error=${name}`);
 
 /** Of use in any tree, whatever its own flags. */

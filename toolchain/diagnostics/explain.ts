@@ -31,6 +31,7 @@ const oldGcc: [message: RegExp, line: RegExp, advice: string][] = [
     /./,
     'Only gcc before 4.0 took this. Define the type first, or use a pointer.',
   ],
+  [/^pasting formed/, /./, 'Only gcc before 3.3 let this pass. Take that ## out of the macro.'],
   [
     /^function definition is not allowed here/,
     /./,
