@@ -12,6 +12,7 @@ import { explainMissingExit } from './system-calls';
 const deepestStack = 50_000;
 /** A handler may fault once by design, as on a page table that is itself paged. */
 const loopNesting = 3;
+const touchesHardware = /^tlb_|^(lame)?bus_(read|write)/i;
 const copiesUserMemory = /^copy(in|out)(str)?$/;
 
 export function explainPanic(scene: Scene, cpu: number): Finding {
@@ -23,10 +24,7 @@ export function explainPanic(scene: Scene, cpu: number): Finding {
   const message = panicMessage(inspector.cpus[cpu], inspector.memory(cpu));
   const claim = /^Assertion failed: (.*), at \S+:\d+/.exec(message)?.[1];
   const faulted = fatalFault(frames, claim !== undefined);
-  if (faulted >= 0) {
-    if (frames[faulted].user) return explainUserFault(scene, frames, faulted);
-    return explainFault(scene, frames, faulted);
-  }
+  if (faulted >= 0) return explainFatalFault(scene, frames, faulted);
   const caller = Math.max(
     frames.findIndex(({ name }) => name !== 'panic' && name !== 'badassert'),
     0,
@@ -57,9 +55,9 @@ function fatalFault(frames: readonly Frame[], isAssertion: boolean): number {
   return isInVm || isAssertion ? -1 : index;
 }
 
-export function explainUserFault(scene: Scene, frames: readonly Frame[], index: number): Finding {
+export function explainFatalFault(scene: Scene, frames: readonly Frame[], index: number): Finding {
   // The C library of 2.x faults on purpose when _exit comes back.
-  const isGivingUp = frames[index].name === 'exit';
+  const isGivingUp = frames[index].user && frames[index].name === 'exit';
   return isGivingUp ? explainMissingExit(scene, frames.slice(index)) : explainFault(scene, frames, index);
 }
 
@@ -72,7 +70,7 @@ function explainNestedFaults(scene: Scene, frames: readonly Frame[]): Finding | 
   const again = `${scene.describe(repeated)} ${describeFault(repeated).deed}`;
   return {
     ...asLoop(diagnosis),
-    notes: [...diagnosis.notes, `While handling that, ${again}, and so on for ever.`],
+    notes: [...diagnosis.notes, `While handling that, ${again}, over and over.`],
   };
 }
 
@@ -96,16 +94,16 @@ export function explainExceptionLoop(
   const framesOf = ({ pc, code, vaddr, fromUser }: ExceptionEvent): Frame[] =>
     inspector.backtraceFrom(cpu, { pc, user: fromUser, trap: { code, vaddr } });
   const frames = framesOf(first);
-  if (first.pc === last.pc) return explainRetries(scene, frames, first);
+  if (first.pc === last.pc) return { ...explainRetries(scene, frames, first), pc: first.pc };
   const overflow = explainStackOverflow(scene, cpu, frames);
   if (overflow) return overflow;
   const diagnosis = explainFault(scene, frames, 0);
   const [handler] = framesOf(last);
   const note =
     handler.executable?.info.elf.segmentAt(last.pc) || handler.name
-      ? `The handler, ${scene.describe(handler)}, then ${describeFault(handler).deed}, and so on for ever.`
+      ? `The handler, ${scene.describe(handler)}, then ${describeFault(handler).deed}, over and over.`
       : 'The kernel had not installed its exception handlers yet, so it could not report that.';
-  return { ...asLoop(diagnosis), notes: [...diagnosis.notes, note] };
+  return { ...asLoop(diagnosis), notes: [...diagnosis.notes, note], pc: first.pc };
 }
 
 /** The handler returns each time, to an instruction that traps again. */
@@ -145,19 +143,24 @@ export function explainOverwrite(scene: Scene, { cpu, address, pc }: WatchpointH
     culprit: scene.culprit(storing, 0),
     notes: ['Look for a pointer that was never set, or a physical address that is out of range.'],
     stacks: [scene.listing(storing, 0)],
+    pc,
   };
 }
 
 export function explainMisuse(scene: Scene, cpu: number, pc: number, message: string): Finding {
   const frames = scene.inspector.backtraceFrom(cpu, { pc, user: false });
-  // The TLB is written by a few lines of assembly, whose caller is the one to look at.
-  const caller = frames.length > 1 && !frames[0].scope ? 1 : 0;
+  // The few lines that reach the hardware only do as they are told.
+  const caller = Math.max(
+    frames.findIndex(({ name }) => !touchesHardware.test(name ?? '')),
+    0,
+  );
   return {
     kind: 'hardware-misuse',
     severity: 'error',
     summary: message,
     culprit: scene.culprit(frames, caller),
     notes: [],
-    stacks: [scene.listing(frames, 0)],
+    stacks: [scene.listing(frames, caller)],
+    pc,
   };
 }

@@ -133,16 +133,23 @@ export function explainFault(scene: Scene, frames: readonly Frame[], index: numb
   const frame = frames[index];
   const { deed, note, address } = describeFault(frame);
   const culprit = scene.culprit(frames, index);
-  const blamed = frames.slice(index).find(({ position }) => position?.line === culprit?.line);
+  const isBlamed = ({ position }: Frame, at: number): boolean =>
+    at >= index &&
+    position?.line === culprit?.line &&
+    scene.sources.placeOf(position)?.file === culprit?.file;
+  const blamed = Math.max(frames.findIndex(isBlamed), index);
   const pointer =
-    culprit && blamed && address !== undefined ? blamePointer(blamed, culprit.code, address) : undefined;
+    culprit && address !== undefined ? blamePointer(frames[blamed], culprit.code, address) : undefined;
+  const within =
+    blamed > index ? `${frames[blamed - 1].name}, called from ${frames[blamed].name}` : frame.name;
   return {
     kind: frame.user ? 'user-fault' : 'kernel-fault',
     severity: 'error',
-    summary: `${frame.user ? programName(frame) : 'The kernel'} ${deed}${frame.name ? `, in ${frame.name}` : ''}.`,
+    summary: `${frame.user ? programName(frame) : 'The kernel'} ${deed}${within ? `, in ${within}` : ''}.`,
     culprit,
     notes: [pointer ?? [], note ?? []].flat(),
-    stacks: [scene.listing(frames, index)],
+    // How the kernel deals with a program's fault is no concern of the program's author.
+    stacks: [frame.user ? scene.listing(frames.slice(index), 0) : scene.listing(frames, index)],
     frame: index,
   };
 }

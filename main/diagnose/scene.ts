@@ -13,6 +13,7 @@ export interface Finding extends Omit<Diagnosis, 'moment'> {
   /** The index, in the CPU's backtrace, of the frame to look at. */
   frame?: number;
   cpu?: number;
+  pc?: number;
 }
 
 /** Whether the frame's code was interrupted by a failure of its own. */
@@ -60,7 +61,7 @@ export class Scene {
     for (let index = 0; index < frames.length;) {
       const { length, repeats } = cycleAt(frames, index);
       for (const frame of frames.slice(index, index + length)) {
-        if (frame.trap) rows.push({ kind: 'note', text: this.trapText(frame) });
+        if (frame.trap && index > 0) rows.push({ kind: 'note', text: this.trapText(frame) });
         if (index++ <= focus) focusRow = rows.length;
         rows.push(this.rowOf(frame));
       }

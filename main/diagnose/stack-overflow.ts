@@ -1,4 +1,4 @@
-import { type Frame, prologueRule, Register } from '../inspect';
+import { type Frame, frameRulesOf, Register } from '../inspect';
 import type { Finding, Scene } from './scene';
 
 /** A kernel stack, unless its thread says otherwise. */
@@ -76,11 +76,13 @@ function largestFunction({ inspector }: Scene): { name: string; address: number;
   const { info } = inspector.kernel;
   return info.symbols.all
     .filter(({ code, size }) => code && size > 0)
-    .map(({ name, address, size }) => ({
-      name,
-      address,
-      size: prologueRule(info, address + size - 4)?.offset ?? 0,
-    }))
+    .map((symbol) => {
+      const size = [...frameRulesOf(info, symbol).values()].reduce(
+        (most, { offset }) => Math.max(most, offset),
+        0,
+      );
+      return { ...symbol, size };
+    })
     .filter(({ size }) => size >= largeFrameBytes)
     .sort((a, b) => b.size - a.size)
     .at(0);

@@ -9,7 +9,7 @@ import {
   explainMisuse,
   explainOverwrite,
   explainPanic,
-  explainUserFault,
+  explainFatalFault,
 } from './crashes';
 import { explainDeadlock, mayHaveStrandedThreads } from './deadlocks';
 import { ExitWatch } from './exit-watch';
@@ -52,7 +52,7 @@ export class Watcher implements Extension<'diagnose'> {
     this.exits = new ExitWatch(this.inspector, hooks, (cpu) => this.exitReturned(cpu));
     const [panic, kill] = [kernel.addressOf('panic'), kernel.addressOf('kill_curthread', 'thread_exit')];
     if (panic) hooks.addBreakpoint(panic, (cpu) => this.fatal(cpu, () => explainPanic(this.scene, cpu)));
-    if (kill) hooks.addBreakpoint(kill, (cpu) => this.checkUserFault(cpu));
+    if (kill) hooks.addBreakpoint(kill, (cpu) => this.checkKill(cpu));
     this.guardCode();
   }
 
@@ -80,7 +80,7 @@ export class Watcher implements Extension<'diagnose'> {
     const cpu = this.context.machine.processors.currentCpu;
     this.line = '';
     // The compiler may have inlined kill_curthread.
-    if (line.includes('Fatal user mode trap')) this.checkUserFault(cpu);
+    if (line.includes('Fatal user mode trap')) this.checkKill(cpu);
     const number = Number(/Unknown syscall (-?\d+)/.exec(line)?.[1]);
     if (
       Number.isNaN(number) ||
@@ -145,13 +145,14 @@ export class Watcher implements Extension<'diagnose'> {
     this.report(diagnosis, cpu);
   }
 
-  private checkUserFault(cpu: number): void {
+  /** The kernel is ending a thread. Some end one for a fault of the kernel's own too, in place of a panic. */
+  private checkKill(cpu: number): void {
     if (this.isDoomed || this.context.machine.replaying) return;
-    const code = this.inspector.interruptedUserCode(cpu)?.trap?.code;
+    const code = this.inspector.interruptedCode(cpu)?.trap?.code;
     if (code === undefined || code === Exception.syscall || code === Exception.interrupt) return;
     const frames = this.inspector.backtrace(cpu, 5000);
-    const index = frames.findIndex((frame) => frame.user && isFaulted(frame));
-    if (index >= 0) this.report(explainUserFault(this.scene, frames, index), cpu);
+    const index = frames.findIndex(isFaulted);
+    if (index >= 0) this.report(explainFatalFault(this.scene, frames, index), cpu);
   }
 
   private exitReturned(cpu: number): void {
@@ -164,10 +165,10 @@ export class Watcher implements Extension<'diagnose'> {
 
   private report(finding: Finding | undefined, noticedOn = 0): void {
     if (!finding) return;
-    const { cpu = noticedOn, frame = 0, ...diagnosis } = finding;
+    const { cpu = noticedOn, frame = 0, pc, ...diagnosis } = finding;
     this.listener.report({
       ...diagnosis,
-      moment: { steps: this.context.machine.processors.steps, cpu, frame },
+      moment: { steps: this.context.machine.processors.steps, cpu, frame, pc },
     });
   }
 }

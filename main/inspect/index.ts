@@ -17,7 +17,7 @@ export type { Kernel } from './kernel';
 export { kseg0, type Memory } from './memory/memory';
 export type { Executable } from './memory/programs';
 export type { Frame, NamedValue } from './stack/frame';
-export { frameRuleAt, prologueRule } from './stack/frame-rules';
+export { frameRuleAt, frameRulesOf } from './stack/frame-rules';
 export { effectAt, effectOf, Register } from './stack/instructions';
 export type { Activation, Trap } from './stack/unwind';
 export type { KernelThread } from './threads/threads';

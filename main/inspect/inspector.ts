@@ -51,7 +51,7 @@ export class Inspector {
     this.machine = machine;
     this.kernel = new Kernel(kernel);
     this.programs = new Programs(run.root);
-    this.probe = new PageProbe(machine.processors, this.kernel);
+    this.probe = new PageProbe(machine.processors, this.kernel, (thread) => this.activationOf(thread));
     const commands = [run.bootArguments ?? '', ...(run.lines ?? [])].join(';');
     this.expected = [...new Set(commands.match(/[^\s;]*\/[^\s;]+/g))];
   }
@@ -119,10 +119,10 @@ export class Inspector {
     );
   }
 
-  /** The user code that a CPU's kernel code is working for, and why. Quick, and reads no program. */
-  interruptedUserCode(cpu: number): Activation | undefined {
+  /** The code whose trap a CPU is handling, if any. Quick, and reads no program. */
+  interruptedCode(cpu: number): Activation | undefined {
     for (const activation of this.walk(cpu, { ...this.stackOf(cpu, false), program: () => undefined })) {
-      if (activation.user) return activation;
+      if (activation.trap) return activation;
     }
     return undefined;
   }
@@ -141,6 +141,14 @@ export class Inspector {
   private get layout(): ThreadLayout | undefined {
     if (this.knownLayout === undefined) this.knownLayout = threadLayout(this.kernel) ?? null;
     return this.knownLayout ?? undefined;
+  }
+
+  private activationOf(thread: number): number | undefined {
+    if (this.cpus.some(({ number }) => this.currentThread(number) === thread)) return undefined;
+    const offset = this.layout?.addressSpace;
+    return this.kernel.family === '2.x'
+      ? 0
+      : (offset && this.kernelMemory().word(thread + offset)) || undefined;
   }
 
   private directPage(address: number): Page | undefined {

@@ -52,7 +52,13 @@ export interface Diagnosis {
   notes: string[];
   stacks: StackListing[];
   /** For the debugger: the machine's step and CPU when it was noticed, and the index of the frame to look at. */
-  moment: { steps: number; cpu: number; frame: number };
+  moment: {
+    steps: number;
+    cpu: number;
+    frame: number;
+    /** The instruction to blame, where no frame has it any more. */
+    pc?: number;
+  };
 }
 
 export const diagnoseCalls = {

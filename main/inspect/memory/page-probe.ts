@@ -21,6 +21,8 @@ export class PageProbe {
   constructor(
     private readonly real: Processors,
     private readonly kernel: Kernel,
+    /** What `as_activate` takes for a thread that is not running. Undefined if it need not be called. */
+    private readonly activation: (thread: number) => number | undefined,
   ) {}
 
   /** Undefined if the address is bad, or its page is on disk. */
@@ -32,7 +34,7 @@ export class PageProbe {
     if (this.pages.has(address)) return this.pages.get(address);
     const copy = subject === this.subject && this.copyIsGood ? this.processors() : this.freshCopy(thread);
     this.subject = subject;
-    this.copyIsGood = this.callHandler(copy, handler, address);
+    this.copyIsGood = this.call(copy, handler, faultOnRead, address);
     this.pages.set(address, this.copyIsGood ? this.mappedPage(copy, address) : undefined);
     return this.pages.get(address);
   }
@@ -65,14 +67,16 @@ export class PageProbe {
     }
     copy.cpus[0].setRegister(Register.gp, kernel.addressOf('_gp') ?? 0);
     if (kernel.family === '2.x') copy.cpus[0].setRegister(kernel.threadRegister, thread);
+    const [activate, argument] = [kernel.addressOf('as_activate'), this.activation(thread)];
+    if (activate && argument !== undefined) this.call(copy, activate, argument);
     return copy;
   }
 
   /** True if it returned, which it does to the kernel's entry point. */
-  private callHandler(copy: Processors, handler: number, address: number): boolean {
+  private call(copy: Processors, pc: number, a0: number, a1 = 0): boolean {
     const { entry } = this.kernel.info.elf;
-    copy.startCpu(0, { pc: handler, sp: kseg0 + copy.ram.size - 16, a0: faultOnRead });
-    copy.cpus[0].setRegister(Register.a0 + 1, address);
+    copy.startCpu(0, { pc, sp: kseg0 + copy.ram.size - 16, a0 });
+    copy.cpus[0].setRegister(Register.a0 + 1, a1);
     copy.cpus[0].setRegister(Register.ra, entry);
     const stop = copy.run(copy.cycle + maxCycles);
     return stop.reason === 'breakpoint' && stop.pc === entry;

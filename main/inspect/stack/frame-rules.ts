@@ -1,69 +1,103 @@
-// How to find a function's caller: from the compiler's records, or else by reading the function's code.
-import type { DebugInfo, ElfFile, FrameRule } from '../../../toolchain/debuginfo';
-import { destinationOf, effectAt, preserved, Register } from './instructions';
+// How to find a function's caller, worked out by following the function's code. The compiler's records come
+// second: clang's leave out epilogues, and so are wrong for a path that has no frame and lies after one.
+import type { DebugInfo, ElfSymbol, FrameRule } from '../../../toolchain/debuginfo';
+import { destinationOf, type Effect, effectAt, preserved, Register } from './instructions';
 
 const { sp, fp, ra } = Register;
-const maxPrologueBytes = 4 * 400;
-const maxEpilogueBytes = 4 * 24;
+const maxFunctionBytes = 256 * 1024;
+
+/** What is known before one instruction. */
+interface State {
+  rule: FrameRule;
+  /** How far sp is below the caller's. */
+  size: number;
+  /** The number that was last built in a register, since a large frame's size needs one. */
+  constant?: { register: number; value: number };
+}
 
 export function leafRule(): FrameRule {
   return { register: sp, offset: 0, saved: new Map() };
 }
 
-const rules = new WeakMap<DebugInfo, Map<number, FrameRule | undefined>>();
+const known = new WeakMap<ElfSymbol, Map<number, FrameRule>>();
 
 /** The rule for code that is about to run the instruction at `pc`. Undefined outside any known function. */
 export function frameRuleAt(info: DebugInfo, pc: number): FrameRule | undefined {
-  const known = rules.get(info) ?? new Map<number, FrameRule | undefined>();
-  rules.set(info, known);
-  if (!known.has(pc)) {
-    // Compilers for MIPS leave epilogues out of their records.
-    known.set(pc, epilogueRule(info.elf, pc) ?? info.frameRuleAt(pc) ?? prologueRule(info, pc));
-  }
-  return known.get(pc);
+  const symbol = info.symbols.functionAt(pc);
+  return (symbol && frameRulesOf(info, symbol).get(pc)) ?? info.frameRuleAt(pc);
 }
 
-/** Follows a function from its start to `pc`, noting how it makes its frame and what it saves there. */
-export function prologueRule({ elf, symbols }: DebugInfo, pc: number): FrameRule | undefined {
-  const start = symbols.functionAt(pc)?.address;
-  if (start === undefined) return undefined;
-  const rule = leafRule();
-  const constants = new Map([[0, 0]]);
-  let size = 0;
-  for (let address = start; address < Math.min(pc, start + maxPrologueBytes); address += 4) {
-    const effect = effectAt(elf, address);
-    if (!effect) break;
-    const to = destinationOf(effect);
-    if (effect.kind === 'store' && effect.base === sp) {
-      const isKept = effect.register === ra || preserved.includes(effect.register);
-      if (isKept && !rule.saved.has(effect.register)) rule.saved.set(effect.register, effect.offset - size);
-    } else if (effect.kind === 'add' || effect.kind === 'add-register') {
-      const amount =
-        effect.kind === 'add' ? effect.amount : effect.sign * (constants.get(effect.other) ?? NaN);
-      if (to === sp && effect.from === sp && amount < 0) size -= amount;
-      if (to === fp && effect.from === sp && amount === 0)
-        Object.assign(rule, { register: fp, offset: size });
-      if (to !== 0) constants.set(to, (constants.get(effect.from) ?? NaN) + amount);
-    } else if (to !== 0) constants.delete(to);
-  }
-  return rule.register === sp ? { ...rule, offset: size } : rule;
-}
+/** The rule at each instruction of a function. */
+export function frameRulesOf({ elf, symbols }: DebugInfo, symbol: ElfSymbol): Map<number, FrameRule> {
+  const cached = known.get(symbol);
+  if (cached) return cached;
+  const rules = new Map<number, FrameRule>();
+  known.set(symbol, rules);
+  const isInside = (address: number): boolean =>
+    address - symbol.address < maxFunctionBytes && symbols.functionAt(address) === symbol;
+  // A call may never return, and what follows it then belongs to some other path. So those ways come last.
+  const sure: [number, State][] = [[symbol.address, { rule: leafRule(), size: 0 }]];
+  const doubtful: [number, State][] = [];
+  let atTableJump: State | undefined;
 
-/** If `pc` is in the straight run of code that takes a frame down, works out what that will do. */
-function epilogueRule(elf: ElfFile, pc: number): FrameRule | undefined {
-  const returnsAt = (address: number): boolean => {
-    const effect = effectAt(elf, address);
-    return effect?.kind === 'jump-register' && effect.register === ra;
+  const follow = (address: number, state: State): void => {
+    const effect = rules.has(address) || !isInside(address) ? undefined : effectAt(elf, address);
+    if (!effect) return;
+    rules.set(address, state.rule);
+    if (!['call', 'branch', 'jump-register'].includes(effect.kind))
+      return void sure.push([address + 4, apply(state, effect)]);
+    const slot = effectAt(elf, address + 4);
+    const after = slot ? apply(state, slot) : state;
+    rules.set(address + 4, state.rule);
+    if (effect.kind === 'call') doubtful.push([address + 8, after]);
+    if (effect.kind === 'jump-register' && effect.register !== ra) atTableJump = after;
+    if (effect.kind === 'branch') sure.push([effect.target, after]);
+    if (effect.kind === 'branch' && !effect.always) sure.push([address + 8, after]);
   };
-  const rule = leafRule();
-  const loads = new Map<number, number>();
-  for (let address = pc; !returnsAt(address - 8) || address === pc; address += 4) {
-    const effect = effectAt(elf, address);
-    if (!effect || address > pc + maxEpilogueBytes) return undefined;
-    if (effect.kind === 'load' && effect.base === sp) loads.set(effect.register, rule.offset + effect.offset);
-    else if (effect.kind === 'add' && effect.to === sp && effect.from === sp) rule.offset += effect.amount;
-    else if (!returnsAt(address) && !(effect.kind === 'other' && effect.to === 0)) return undefined;
+  const followAll = (): void => {
+    for (let next; (next = sure.pop() ?? doubtful.shift());) follow(...next);
+  };
+  followAll();
+  // The cases of a switch are reached through a table.
+  for (let address = symbol.address; atTableJump && isInside(address); address += 4) {
+    follow(address, atTableJump);
+    followAll();
   }
-  for (const [register, offset] of loads) rule.saved.set(register, offset - rule.offset);
-  return rule;
+  return rules;
+}
+
+function apply(state: State, effect: Effect): State {
+  const { rule, size, constant } = state;
+  const withSize = (size: number): State => ({
+    size,
+    rule: rule.register === sp ? { ...rule, offset: size } : rule,
+  });
+  const valueOf = (register: number): number =>
+    register === 0 ? 0 : register === constant?.register ? constant.value : NaN;
+
+  if ((effect.kind === 'store' || effect.kind === 'load') && effect.base === sp) {
+    const { register } = effect;
+    const saved = new Map(rule.saved);
+    if (effect.kind === 'load' && saved.get(register) === effect.offset - size) {
+      saved.delete(register);
+      return { size, rule: register === fp ? { register: sp, offset: size, saved } : { ...rule, saved } };
+    }
+    if (
+      effect.kind === 'store' &&
+      !saved.has(register) &&
+      (register === ra || preserved.includes(register))
+    ) {
+      return { ...state, rule: { ...rule, saved: saved.set(register, effect.offset - size) } };
+    }
+  } else if (effect.kind === 'add' || effect.kind === 'add-register') {
+    const { to, from } = effect;
+    const amount = effect.kind === 'add' ? effect.amount : effect.sign * valueOf(effect.other);
+    if (to === sp && from === sp && !Number.isNaN(amount)) return withSize(size - amount);
+    if (to === sp && from === fp && rule.register === fp) return withSize(rule.offset - amount);
+    if (to === fp && from === sp && amount === 0)
+      return { size, rule: { ...rule, register: fp, offset: size } };
+    const value = valueOf(from) + amount;
+    if (to !== 0 && !Number.isNaN(value)) return { ...state, constant: { register: to, value } };
+  }
+  return destinationOf(effect) === constant?.register ? { rule, size } : state;
 }

@@ -24,7 +24,7 @@ export type Effect =
   | { kind: 'read-control'; to: number; control: number }
   | { kind: 'call'; target?: number }
   | { kind: 'jump-register'; register: number }
-  | { kind: 'branch' }
+  | { kind: 'branch'; target: number; always: boolean }
   | { kind: 'leave-trap' }
   /** `to` is 0 if it changes no register. */
   | { kind: 'other'; to: number };
@@ -33,8 +33,13 @@ export function effectOf(word: number, address: number): Effect {
   const [opcode, rs, rt, rd] = [word >>> 26, (word >>> 21) & 31, (word >>> 16) & 31, (word >>> 11) & 31];
   const immediate = (word << 16) >> 16;
   if (opcode === 0) return specialEffect(word & 63, rs, rt, rd);
-  if (opcode === 3) return { kind: 'call', target: ((address & 0xf0000000) | ((word << 6) >>> 4)) >>> 0 };
-  if (opcode < 8) return { kind: 'branch' };
+  if (opcode < 8) {
+    const isJump = opcode === 2 || opcode === 3;
+    const target =
+      (isJump ? (address & 0xf0000000) | ((word << 6) >>> 4) : address + 4 + 4 * immediate) >>> 0;
+    if (opcode === 3 || (opcode === 1 && rt >= 16)) return { kind: 'call', target };
+    return { kind: 'branch', target, always: isJump || (opcode === 4 && rs === rt) };
+  }
   if (opcode === 8 || opcode === 9) return { kind: 'add', to: rt, from: rs, amount: immediate };
   // `lui` and `ori` build the size of a large frame, in which the bits of `ori` are always clear.
   if (opcode === 13) return { kind: 'add', to: rt, from: rs, amount: word & 0xffff };

@@ -9,9 +9,10 @@ export interface ThreadLayout {
   stack: number;
   name: number;
   nameIsInline: boolean;
-  /** 1.x: the top of its stack, and the address that it sleeps on. */
+  /** 1.x: the top of its stack, the address that it sleeps on, and its address space. */
   stackTop?: number;
   sleepAddress?: number;
+  addressSpace?: number;
   /** 2.x: a pointer to itself, the name of its wait channel, and its state. */
   self?: number;
   channelName?: number;
@@ -26,6 +27,7 @@ const releasedLayout: ThreadLayout = {
   nameIsInline: false,
   sleepAddress: 64,
   stack: 68,
+  addressSpace: 72,
 };
 
 export function threadType(kernel: Kernel): CType | undefined {
@@ -55,6 +57,7 @@ export function threadLayout(kernel: Kernel): ThreadLayout | undefined {
     nameIsInline: bareType(name.type).kind === 'array',
     stackTop: offsetOf('t_pcb', 'pcb_kstack'),
     sleepAddress: offsetOf('t_sleepaddr'),
+    addressSpace: offsetOf('t_vmspace'),
     self: offsetOf('t_listnode', 'tln_self'),
     channelName: offsetOf('t_wchan_name'),
     state: state && stateType?.kind === 'enum' ? { offset: state.offset, type: stateType } : undefined,

@@ -20,13 +20,13 @@ export function lineOf(comment) {
   return index + 1;
 }
 
-/** Compiles sample.c and links it at a kernel's address. */
-export function compileSample(flags, linkFlags = []) {
+/** Compiles sample.c, or another source, and links it at a kernel's address. */
+export function compileSample(flags, linkFlags = [], source = 'sample.c') {
   const folder = scratchFolder();
   const [object, path] = [join(folder, 'sample.o'), join(folder, 'sample')];
   const common = ['-fdebug-compilation-dir=.', '-fno-unwind-tables', '-fno-asynchronous-unwind-tables'];
   const options = { cwd: here, stdio: 'pipe' };
-  execFileSync(zig, ['clang', ...target, ...common, ...flags, '-c', 'sample.c', '-o', object], options);
+  execFileSync(zig, ['clang', ...target, ...common, ...flags, '-c', source, '-o', object], options);
   execFileSync(zig, ['ld.lld', '-N', '--image-base=0x80001000', ...linkFlags, object, '-o', path], options);
   return { path, bytes: new Uint8Array(readFileSync(path)) };
 }
