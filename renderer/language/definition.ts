@@ -1,8 +1,7 @@
 // Go to definition, by key and by Ctrl+click.
 import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import { attempt, call, notify, openLocation, pickFrom } from '../api';
-import { isMac } from '../shell/keys';
+import { attempt, call, isMac, notify, openLocation, pickFrom } from '../api';
 import { atOffset, toLocation } from './requests';
 
 export function nothingFound(what: string, { state }: EditorView): void {

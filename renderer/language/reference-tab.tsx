@@ -77,7 +77,12 @@ function ReferenceTab(): ReactNode {
   );
 }
 
-export const referenceTab: TabKind = { kind: 'reference', icon: BookOpen, component: ReferenceTab };
+export const referenceTab: TabKind = {
+  kind: 'reference',
+  icon: BookOpen,
+  component: ReferenceTab,
+  wide: true,
+};
 
 export function openReference(): void {
   openTab({ kind: referenceTab.kind, argument: '', title: 'Calls and Errors' });

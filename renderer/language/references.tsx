@@ -5,20 +5,19 @@ import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { References, SourceLocation } from '../../main/protocol/language';
 import {
-  baseName,
-  parentOf,
   call,
   EmptyState,
   FileLabel,
+  fileLabelText,
   focusView,
   keyHint,
   openLocation,
   plural,
   showPanel,
   TreeList,
+  useFolding,
   type TreeRow,
 } from '../api';
-import { useFolding } from '../widgets/use-folding';
 import { nothingFound } from './definition';
 import { atOffset, toLocation } from './requests';
 
@@ -42,7 +41,7 @@ function rowOf(location: SourceLocation): TreeRow {
       openLocation({ ...toLocation(location), endColumn: column + length }, { preview: !keep, focus: keep }),
     content: (
       <>
-        <span className="muted reference-line">{line}</span>
+        <span className="muted mono reference-line">{line}</span>{' '}
         <code className="truncate">
           {preview.slice(0, column - 1).trimStart()}
           <mark>{preview.slice(column - 1, column - 1 + length)}</mark>
@@ -62,13 +61,13 @@ function Found({ name, locations, isComplete }: References): ReactNode {
     const content = (
       <>
         <FileLabel path={path} />
-        <span className="badge">{uses.length}</span>
+        <span className="badge" data-mark={uses.length} />
       </>
     );
     const file = {
       id: path,
       level: 1,
-      label: `${baseName(path)} ${parentOf(path)} ${uses.length}`,
+      label: `${fileLabelText(path)}, ${plural(uses.length, 'reference')}`,
       expanded: isOpen(path),
       activate: () => toggle(path),
       content,
