@@ -10,7 +10,7 @@ export type Delivery =
 export type Command =
   | { kind: 'start'; options: RunOptions }
   | { kind: 'keys'; keys: Uint8Array }
-  | { kind: 'interrupt' | 'stop' }
+  | { kind: 'interrupt' | 'stop' | 'catch-up' }
   /** The listeners have dealt with one batch of deliveries. */
   | { kind: 'taken' }
   /** The run is over, and nobody will ask about it again. */
@@ -20,6 +20,7 @@ export type Command =
 export type Report =
   | { kind: 'deliveries'; deliveries: Delivery[] }
   | { kind: 'reply'; id: number; reply?: unknown; error?: string }
+  | { kind: 'caught-up' }
   | { kind: 'finished'; outcome: Outcome }
   | { kind: 'failed'; error: string };
 

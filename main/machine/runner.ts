@@ -40,6 +40,8 @@ export class Runner {
     if (command.kind === 'stop') this.control.finish({ reason: 'stopped' });
     else if (!this.operator) this.earlyCommands.push(command);
     else if (command.kind === 'keys') this.operator.typist.add(command.keys);
+    else if (command.kind === 'catch-up')
+      this.operator.typist.whenCaughtUp(() => this.report({ kind: 'caught-up' }));
     else if (command.kind === 'interrupt') this.handleStop({ reason: 'requested' });
     else if (command.kind === 'request') void this.answer(command.id, command.extension, command.request);
     this.control.wake();

@@ -25,6 +25,7 @@ class Handle implements MachineHandle {
   private readonly worker: Worker = takeWorker();
   private readonly listeners = new Map<string, Set<Listener>>();
   private readonly requests = new Map<number, Settler<never>>();
+  private readonly keySources: (() => void)[] = [];
   private requestCount = 0;
   /** Undefined once the run is over. */
   private settler: Settler<Outcome> | undefined;
@@ -43,6 +44,12 @@ class Handle implements MachineHandle {
 
   type(keys: Uint8Array | string): void {
     this.send({ kind: 'keys', keys: typeof keys === 'string' ? new TextEncoder().encode(keys) : keys });
+  }
+
+  caughtUp(): Promise<void> {
+    if (!this.settler) return Promise.resolve();
+    this.send({ kind: 'catch-up' });
+    return new Promise((resolve) => this.keySources.push(resolve));
   }
 
   interrupt(): void {
@@ -97,6 +104,8 @@ class Handle implements MachineHandle {
     if (report.kind === 'deliveries') {
       const taking = report.deliveries.flatMap((delivery) => this.deliver(delivery));
       void Promise.allSettled(taking).then(() => this.send({ kind: 'taken' }));
+    } else if (report.kind === 'caught-up') {
+      this.keySources.shift()?.();
     } else if (report.kind === 'reply') {
       const caller = this.requests.get(report.id);
       this.requests.delete(report.id);
@@ -164,6 +173,7 @@ class Handle implements MachineHandle {
     const { settler } = this;
     this.settler = undefined;
     clearTimeout(this.forcedStop);
+    for (const resolve of this.keySources.splice(0)) resolve();
     return settler;
   }
 

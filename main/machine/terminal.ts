@@ -37,6 +37,10 @@ function forwardKeys(machine: MachineHandle, { passSignals, debuggerKey }: Termi
     const wantsDebugger = debuggerKey && keys.includes(controlKey.g);
     if (wantsDebugger) machine.interrupt();
     machine.type(Uint8Array.from(wantsDebugger ? keys.filter((key) => key !== controlKey.g) : keys));
+    // A pipe may never end. A keyboard is never paused, so that Ctrl-C gets through.
+    if (stdin.isTTY) return;
+    stdin.pause();
+    void machine.caughtUp().then(() => stdin.listenerCount('data') > 0 && stdin.resume());
   };
   setRaw(true);
   // Input that has ended or broken leaves the machine running, as on System/161.

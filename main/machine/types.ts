@@ -80,6 +80,8 @@ export interface MachineHandle {
   readonly finished: Promise<Outcome>;
   /** Keys, or pasted text of any length. They reach the guest as fast as it takes them. */
   type(keys: Uint8Array | string): void;
+  /** Resolves when the guest has got to the last keys typed, so that an endless source can wait for it. */
+  caughtUp(): Promise<void>;
   /** Does what Ctrl-G does on System/161: tells the extensions that the user wants the debugger. */
   interrupt(): void;
   /** Resolves once the machine has gone, whatever its outcome. */

@@ -17,6 +17,7 @@ const newline = 10;
  */
 export class Typist {
   private readonly chunks: Uint8Array[] = [];
+  private readonly waiting: (() => void)[] = [];
   private held = true;
   private inFlight: { cycle: number; reads: number; writes: number; echoedAt: number } | undefined;
 
@@ -40,6 +41,12 @@ export class Typist {
     if (keys.length === 1 && this.machine.cycle > bootCycles) this.release();
   }
 
+  /** Calls back once only the latest keys are left, so that more can join them before they run out. */
+  whenCaughtUp(callback: () => void): void {
+    if (this.chunks.length > 1) this.waiting.push(callback);
+    else callback();
+  }
+
   /** Goes before any keys that are held. */
   typeLine(line: string): void {
     this.chunks.unshift(new TextEncoder().encode(`${line}\r`));
@@ -56,6 +63,7 @@ export class Typist {
     const chunk = this.held ? undefined : this.chunks.shift();
     if (!chunk) return;
     if (chunk.length > 1) this.chunks.unshift(chunk.subarray(1));
+    if (this.chunks.length <= 1) for (const callback of this.waiting.splice(0)) callback();
     const { cycles, consoleReads, consoleWrites } = this.machine.statistics();
     this.inFlight = { cycle: cycles, reads: consoleReads, writes: consoleWrites, echoedAt: Infinity };
     this.machine.type(chunk.subarray(0, 1));

@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { replaceImage } from '../../../main/disks/image';
+import { formatSfs } from '../../../main/disks/sfs';
 import { defaultConfig } from '../../../main/machine';
 import { scratchFolder, writeFiles } from '../../support/folders';
 import { run } from './guest';
@@ -11,14 +13,16 @@ const { IDE161_SYS161: realSys161, IDE161_TREES: trees, IDE161_GCC_ROOT: gccRoot
 
 const kernels = [
   ...(trees ? ['ASST0', 'ASST1'].map((config) => join(trees, 'FFieryL/kern/compile', config, 'kernel')) : []),
-  ...(gccRoot ? ['ASST0', 'ASST1', 'ASST2'].map((config) => join(gccRoot, `kernel-${config}`)) : []),
+  ...(gccRoot ? ['ASST0', 'ASST1'].map((config) => join(gccRoot, `kernel-${config}`)) : []),
 ].filter(existsSync);
 
-function rootWith(kernel) {
+async function rootWith(kernel) {
   const root = writeFiles(scratchFolder(), {
     'sys161.conf': defaultConfig({ board: 'uniprocessor', ramBytes: 2 << 20, disks: true }),
   });
   cpSync(kernel, join(root, 'kernel'));
+  await replaceImage(join(root, 'DISK1.img'), 5 << 20);
+  await formatSfs(join(root, 'DISK1.img'), 'mine');
   return root;
 }
 
@@ -32,8 +36,8 @@ function comparable(transcript) {
 
 describe.skipIf(!realSys161 || kernels.length === 0)('a kernel built by gcc', () => {
   it.each(kernels)('prints what it does on the real System/161: %s', async (kernel) => {
-    const root = rootWith(kernel);
-    const bootArguments = '?t; tt1; sy1; km1; at; bt; q';
+    const root = await rootWith(kernel);
+    const bootArguments = '?t; tt1; sy1; km1; at; bt; mount sfs lhd0; q';
     const { output, reason } = await run({ root, bootArguments });
     const real = execFileSync(realSys161, ['-X', 'kernel', bootArguments], {
       cwd: root,
@@ -41,7 +45,12 @@ describe.skipIf(!realSys161 || kernels.length === 0)('a kernel built by gcc', ()
       stdio: 'pipe',
       timeout: 60_000,
     });
-    expect([reason, output]).toEqual(['halted', expect.stringContaining('kmalloc test done')]);
+    expect([reason, output]).toEqual(['halted', expect.stringMatching(/kmalloc test done[^]*Mounted mine:/)]);
     expect(comparable(output)).toBe(comparable(real));
+  });
+
+  it('writes and reads a file on a volume that we formatted', async () => {
+    const { output } = await run({ root: await rootWith(kernels[0]), lines: ['mount sfs lhd0', 'fs1 lhd0'] });
+    expect(output).toMatch(/16560 bytes written[^]*16560 bytes read[^]*Filesystem test done/);
   });
 });

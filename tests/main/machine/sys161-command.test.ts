@@ -47,6 +47,17 @@ it('traces to a file, or to stdout', async () => {
   expect((await sys161('-t d -f- -D1 kernel bump')).stdout).toMatch(/^trace: -- disk: slot 2: read starts\n/);
 });
 
+it('takes no more from an endless pipe than the guest does', async () => {
+  const child = spawnCli(['sys161', 'kernel'], { cwd });
+  let [output, taken] = ['', false];
+  child.stdout.on('data', (text) => (output += text));
+  child.stdin.on('error', () => {}).write('yes\n'.repeat(2 ** 20), () => (taken = true));
+  await expect.poll(() => output).toContain('> yes\n'.repeat(20));
+  expect(taken).toBe(false);
+  child.kill();
+  await once(child, 'close');
+});
+
 it('ends when its reader goes away', async () => {
   const child = spawnCli(['sys161', 'kernel', 'flood'], { cwd });
   await once(child.stdout, 'data');
