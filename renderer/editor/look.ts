@@ -37,15 +37,16 @@ const underline = (colour: string): Record<string, string> => ({
 const theme = EditorView.theme({
   '&': { color: 'var(--text)', backgroundColor: 'var(--bg)', fontSize: 'var(--editor-font-size)' },
   '&.cm-focused, .cm-content:focus-visible': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.55' },
+  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.6' },
   '.cm-content': { caretColor: 'var(--accent)' },
   '.cm-cursor, .cm-dropCursor': { borderLeft: '2px solid var(--accent)' },
   '.cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': {
     background: 'var(--selection)',
   },
+  '.cm-line': { paddingLeft: '2px' },
   '.cm-activeLine': { backgroundColor: 'var(--active-line)' },
   '.cm-gutters': { backgroundColor: 'var(--bg)', color: 'var(--text-muted)', border: 'none' },
-  '.cm-lineNumbers .cm-gutterElement': { minWidth: '34px', padding: '0 2px 0 6px' },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '26px', padding: '0 1px 0 3px' },
   '.cm-activeLineGutter': { backgroundColor: 'transparent', color: 'var(--text)' },
   '.cm-foldGutter .cm-gutterElement': {
     width: '13px',

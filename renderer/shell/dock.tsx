@@ -15,11 +15,11 @@ export function Dock({ name, defaultSize, minSize, children }: DockProps): React
   const open = useDockOpen(name);
   const size = useLayout((layout) => layout.sizes[name]) ?? defaultSize;
   const [firstSize] = useState(open ? size : 0);
-  const shown = useRef(open);
+  const shownSize = useRef(firstSize);
 
   useEffect(() => {
-    if (shown.current === open) return;
-    shown.current = open;
+    if (shownSize.current === (open ? size : 0)) return;
+    shownSize.current = open ? size : 0;
     if (open) panel.current?.resize(size);
     else panel.current?.collapse();
   }, [open, size, panel]);
@@ -27,8 +27,8 @@ export function Dock({ name, defaultSize, minSize, children }: DockProps): React
   const onResize = ({ inPixels }: PanelSize): void => {
     // A window that shrinks also resizes its panes. Only the user's own choice is kept.
     if (!document.querySelector('.sash[data-separator="active"], .sash:focus')) return;
-    shown.current = inPixels > 0;
-    setDockOpen(name, shown.current);
+    shownSize.current = Math.round(inPixels);
+    setDockOpen(name, inPixels > 0);
     if (inPixels > 0)
       useLayout.setState(({ sizes }) => ({ sizes: { ...sizes, [name]: Math.round(inPixels) } }));
   };

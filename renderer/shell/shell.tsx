@@ -1,9 +1,10 @@
 import { PanelBottom, PanelLeft, PanelRight, Search, Settings } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { ConsolePane } from '../console/console-view';
 import { EditorArea } from '../editor/editor-area';
 import logo from '../theme/logo.svg';
+import { usePreferences } from '../theme/preferences';
 import { IconButton } from '../widgets/button';
 import { terminalWidth } from '../widgets/terminal';
 import { useApp, useProject } from '../workbench/app-state';
@@ -76,7 +77,7 @@ function StatusBar(): ReactNode {
 }
 
 export function Shell(): ReactNode {
-  const [consoleWidth] = useState(() => terminalWidth(consoleColumns));
+  const consoleWidth = usePreferences(() => terminalWidth(consoleColumns));
   const consoleBelow = useConsolePlace((place) => place.below);
   return (
     <div className="fill">
@@ -94,7 +95,7 @@ export function Shell(): ReactNode {
           </button>
         </nav>
         <Group>
-          <Dock name="side" defaultSize={228} minSize={160}>
+          <Dock name="side" defaultSize={216} minSize={160}>
             <SideBar />
           </Dock>
           <Separator className="sash" aria-label="Resize the side bar" />
@@ -106,7 +107,7 @@ export function Shell(): ReactNode {
                 </Boundary>
               </Panel>
               <Separator className="sash" aria-label="Resize the panel" />
-              <Dock name="panel" defaultSize={consoleBelow ? 260 : 210} minSize={90}>
+              <Dock name="panel" defaultSize={consoleBelow ? 270 : 210} minSize={90}>
                 <BottomPanel />
               </Dock>
             </Group>

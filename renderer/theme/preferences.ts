@@ -12,7 +12,8 @@ export interface Preferences {
   screenReader: boolean;
 }
 
-export const fontSizes = { least: 9, usual: 13, most: 28 };
+/** At the usual size, 80 columns of code and 80 of console about fit a window of 1440 pixels. */
+export const fontSizes = { least: 9, usual: 12, most: 28 };
 
 const defaults: Preferences = {
   theme: 'system',

@@ -57,7 +57,7 @@ export class Terminal {
   ) {
     this.xterm = new Xterm({
       scrollback: 10_000,
-      lineHeight: 1.1,
+      lineHeight: 1.15,
       minimumContrastRatio: 4.5,
       ...appearance(),
       ...options,

@@ -46,6 +46,5 @@ test.skipIf(!hasTree('ops-class'))('OS/161 2.0 boots on the CPUs that were set',
   await ide.click('Save');
   await ide.see('3 CPUs');
   await ide.run('');
-  await ide.waitForConsole(/cpu2:[^]*menu\]:\s*$/);
-  expect(await ide.consoleText()).not.toContain('cpu3:');
+  await ide.waitForConsole('3 CPUs online');
 });

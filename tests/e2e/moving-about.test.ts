@@ -52,14 +52,14 @@ test('back and forward retrace the places that were visited', async () => {
 
 test('the palette and the menu run commands, and keys change the font size', async () => {
   await ide.command('larger font');
-  await expect.poll(fontSize).toBe('14px');
+  await expect.poll(fontSize).toBe('13px');
   await ide.press('Mod+=');
-  await expect.poll(fontSize).toBe('15px');
+  await expect.poll(fontSize).toBe('14px');
   await ide.click('Menu');
   await ide.click('View', 'menuitem');
   await ide.screenshots('menu');
   await ide.click('Reset Font Size', 'menuitem');
-  await expect.poll(fontSize).toBe('13px');
+  await expect.poll(fontSize).toBe('12px');
 });
 
 test('find and replace work within a file', async () => {
@@ -186,7 +186,7 @@ test('tabs, cursor, layout and font size come back after a restart', async () =>
   await ide.page.locator('.cm-activeLineGutter', { hasText: '100' }).waitFor();
   await ide.role('textbox', 'Search').waitFor();
   expect(await ide.role('region', 'Panel').isVisible()).toBe(false);
-  expect([await sideBarWidth(), await fontSize()]).toEqual([width, '12px']);
+  expect([await sideBarWidth(), await fontSize()]).toEqual([width, '11px']);
 });
 
 test('on the desktop the window hands over its menus, and obeys them', async () => {

@@ -193,7 +193,7 @@ test('unsaved text survives a closed window and a killed workbench', async () =>
   await expect.poll(drafts).toEqual([]);
 });
 
-test('unsaved text survives a dropped connection', async () => {
+test('unsaved text survives a dropped connection, also if the window is then closed', async () => {
   const url = new URL(ide.server.url);
   const port = Number(url.port);
   const sockets = [];
@@ -223,13 +223,25 @@ test('unsaved text survives a dropped connection', async () => {
 
   isCut = false;
   await expect.poll(drafts).toEqual(['offline\n']);
+
+  // The window is lost too, before the connection is back.
+  isCut = true;
+  sockets.forEach((socket) => socket.destroy());
+  await ide.see('The connection to IDE/161 is lost');
+  await ide.edit('offline', 'still offline');
+  await expect.poll(() => ide.page.evaluate(() => JSON.stringify(localStorage))).toContain('still offline');
+  await ide.page.close();
+  isCut = false;
+  ide.page = await ide.context.newPage();
+  await ide.page.goto(url.href);
+  await expect.poll(drafts).toEqual(['still offline\n']);
   await ide.editor().focus();
   await save('offline.txt');
-  expect(read('offline.txt')).toBe('offline\n');
+  expect(read('offline.txt')).toBe('still offline\n');
 });
 
 test('a second window that only looks on leaves the newer unsaved text alone', async () => {
-  await ide.edit('offline', 'older');
+  await ide.edit('still offline', 'older');
   await expect.poll(drafts).toEqual(['older\n']);
   const second = await ide.context.newPage();
   await second.goto(ide.server.url);

@@ -61,6 +61,8 @@ describe('in a built project', () => {
     await ide.role('button', 'Ln 14, Col 12').waitFor();
     await expect.poll(() => ide.page.locator('.cm-lintRange-error').allTextContents()).toEqual(['reslt']);
     await ide.screenshots('error');
+    await ide.press('Mod+Home', 'F8');
+    await ide.role('button', 'Ln 14, Col 12').waitFor();
     await ide.press('ArrowRight', 'ArrowRight', 'ArrowRight', 'u', 'Control+F5');
     await ide.waitForConsole(numbers('-1 1 0 0 1 1 2 0 3 1'));
     await ide.see('No problems');
