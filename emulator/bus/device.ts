@@ -77,7 +77,7 @@ export interface Slot {
 }
 
 /** Transfer buffers start here in a card's address space. */
-const bufferStart = 0x8000;
+export const bufferStart = 0x8000;
 
 export function readBuffer(buffer: Uint8Array, offset: number): number | undefined {
   const at = offset - bufferStart;

@@ -2,7 +2,7 @@ import { controllerSlot, type MachineConfig } from '../config';
 import type { Bus } from '../cpu/types';
 import type { Host } from '../host';
 import { Controller, type CpuLines } from './controller';
-import type { Board, Device, Slot } from './device';
+import { bufferStart, type Board, type Device, type Slot } from './device';
 
 const slotShift = 16;
 const offsetMask = 0xffff;
@@ -41,6 +41,14 @@ export class Lamebus implements Bus {
 
   store(cpu: number, offset: number, value: number): boolean {
     return this.slots[offset >>> slotShift]?.write(offset & offsetMask, value >>> 0, cpu) ?? false;
+  }
+
+  bufferAt(offset: number): { start: number; bytes: Uint8Array } | undefined {
+    const start = (offset & ~offsetMask) + bufferStart;
+    if (offset < start) return undefined;
+    const state = this.slots[offset >>> slotShift]?.state;
+    const bytes = state && 'buffer' in state ? state.buffer : undefined;
+    return bytes instanceof Uint8Array && offset < start + bytes.length ? { start, bytes } : undefined;
   }
 
   /** With two serial ports, the last in `sys161.conf` has the keyboard. */

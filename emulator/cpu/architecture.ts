@@ -38,7 +38,7 @@ export const registerNames: readonly string[] = [
   ...['s0', 's1', 's2', 's3', 's4', 's5', 's6', 's7', 't8', 't9', 'k0', 'k1', 'gp', 'sp', 's8', 'ra'],
 ];
 
-export const Register = { a0: 4, k0: 26, k1: 27, sp: 29, ra: 31 } as const;
+export const Register = { a0: 4, k0: 26, k1: 27, sp: 29, fp: 30, ra: 31 } as const;
 
 export const Cp0Register = {
   index: 0,

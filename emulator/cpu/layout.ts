@@ -6,6 +6,7 @@
 import { pageBytes, pageShift, tlbSize } from './architecture';
 
 export const breakpointFilterSize = 4096;
+export const windowBytes = 512;
 
 /** Byte addresses. */
 export const Shared = {
@@ -14,9 +15,13 @@ export const Shared = {
   /** For the dispatcher: the layout's `entryOffset`, and the visits that make a block hot. */
   entryOffset: 4,
   hotVisits: 8,
+  /** The virtual address and length of what `window` stands in for. See jit/device-access.ts. */
+  windowAddress: 12,
+  windowLength: 16,
+  window: 64,
   /** Words that count the breakpoints by their low address bits. */
-  breakpointFilter: 64,
-  end: 64 + breakpointFilterSize * 4,
+  breakpointFilter: 64 + windowBytes,
+  end: 64 + windowBytes + breakpointFilterSize * 4,
 } as const;
 
 /** Word indexes into a CPU's state. The general registers are 0 to 31. */

@@ -20,10 +20,11 @@ export class PageMap {
     this.offsets = new Int32Array(layout.memory.buffer, layout.cpuStart(cpu) + pageMapOffset, pageMapWords);
   }
 
+  /** A page that is writable here is always readable too. */
   remember(address: number, physical: number, readable: boolean, writable: boolean): void {
     const offset = this.layout.ramStart + (physical & pageMask) - (address & pageMask);
     this.offsets[readSlot(address)] = readable ? offset : 0;
-    this.offsets[writeSlot(address)] = writable ? offset : 0;
+    this.offsets[writeSlot(address)] = readable && writable ? offset : 0;
   }
 
   forget(address: number): void {

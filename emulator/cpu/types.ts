@@ -9,6 +9,8 @@ export interface Bus {
   load(cpu: number, offset: number): number | undefined;
   /** False is a bus error. */
   store(cpu: number, offset: number, value: number): boolean;
+  /** The transfer buffer that holds an offset, if any. It is plain memory, in whole sectors. */
+  bufferAt?(offset: number): { start: number; bytes: Uint8Array } | undefined;
 }
 
 export interface ProcessorOptions {

@@ -1,6 +1,7 @@
-import { kseg0 } from '../cpu/architecture';
+import { kseg0, pageBytes, pageMask } from '../cpu/architecture';
 import { field, type Emitter } from '../cpu/instructions/define';
-import { addToCounter, loadIndexedSlot, loadSlot, pageMapWord, storeSlot } from './conventions';
+import { addToCounter, loadIndexedSlot, loadSlot, pageMapWord, storeSlot, tryWindow } from './conventions';
+import { covers, isFrameRegister, type Frame } from './frames';
 import { parameterCount } from './module';
 import { control, drop, i32, local, Type, type Code } from './wasm';
 
@@ -18,8 +19,8 @@ export function localTypes(count: number): number[] {
 }
 
 /**
- * Collects the code of one block. Every write goes straight to the CPU's state, and locals only save
- * reading it again. So the state is exact before each instruction, and leaving needs no clean-up.
+ * Collects the code of one block. Registers live in locals only from one possible exit to the next, where
+ * they are written back. So every exit finds the state exact, and needs no clean-up of its own.
  */
 export class BlockEmitter implements Emitter {
   readonly code: Code[] = [];
@@ -28,6 +29,11 @@ export class BlockEmitter implements Emitter {
   declineNote = 0;
   private word = 0;
   private readonly slotLocals = new Map<number, number>();
+  private readonly unwritten = new Set<number>();
+  /** The stack accesses that start with this instruction. */
+  private frame: Frame | undefined;
+  /** By base register: the accesses that have been checked, and the local that says where the lowest lies. */
+  private readonly checkedFrames = new Map<number, { frame: Frame; local: number }>();
   private readonly scratchLocals: number[] = [];
   private scratchUsed = 0;
 
@@ -58,10 +64,15 @@ export class BlockEmitter implements Emitter {
     return offset === 0 ? this.rs : i32.add(this.rs, i32.const(offset));
   }
 
-  /** What a branch has kept stays kept through its delay slot. */
-  begin(word: number, inDelaySlot = false): void {
+  begin(word: number, frame: Frame | undefined): void {
     this.word = word;
-    if (!inDelaySlot) this.scratchUsed = 0;
+    this.frame = frame;
+    this.scratchUsed = 0;
+  }
+
+  /** What the branch has kept stays kept. */
+  beginDelaySlot(word: number): void {
+    this.word = word;
   }
 
   setRt(value: Code): void {
@@ -79,7 +90,10 @@ export class BlockEmitter implements Emitter {
   }
 
   set(slot: number, value: Code): void {
-    if (slot !== 0) this.emit(storeSlot(slot, local.tee(this.localFor(slot), value)));
+    if (slot === 0) return;
+    this.emit(local.set(this.localFor(slot), value));
+    this.unwritten.add(slot);
+    this.checkedFrames.delete(slot);
   }
 
   getIndexed(firstSlot: number, index: Code): Code {
@@ -102,25 +116,64 @@ export class BlockEmitter implements Emitter {
   }
 
   locate(access: 'read' | 'write', alignment: number): Code {
+    const inFrame = this.locateInFrame(access, alignment);
+    if (inFrame) return inFrame;
     const address = this.keep(this.address);
-    return i32.add(address, this.offsetFor(address, access, alignment));
+    this.declineIfForbidden(address, alignment);
+    const offset = this.keep(pageMapWord(address, access));
+    if (this.inKernel && alignment === 3 && !isFrameRegister(field.rs(this.word))) {
+      this.writeBack();
+      this.emit(
+        tryWindow(address, this.scratchLocals[this.scratchUsed - 1], (condition) => this.exitIf(condition)),
+      );
+    } else this.declineIf(i32.eqz(offset));
+    return i32.add(address, offset);
   }
 
-  /** The page map's word. Code at a user address may be in user mode, so it declines kernel addresses. */
-  offsetFor(address: Code, access: 'read' | 'write', alignment: number): Code {
+  /** Code at a user address may be in user mode, so it declines kernel addresses. */
+  declineIfForbidden(address: Code, alignment: number): void {
     const forbidden = alignment | (this.inKernel ? 0 : kseg0);
     if (forbidden !== 0) this.declineIf(i32.and(address, i32.const(forbidden)));
-    const offset = this.keep(pageMapWord(address, access));
-    this.declineIf(i32.eqz(offset));
-    return offset;
   }
 
   declineIf(condition: Code): void {
-    this.emit([i32.const(this.declineNote), control.branchIf(condition, 'decline'), drop]);
+    this.writeBack();
+    this.emit(this.exitIf(condition));
+  }
+
+  writeBack(): void {
+    for (const slot of this.unwritten) this.emit(storeSlot(slot, this.get(slot)));
+    this.unwritten.clear();
   }
 
   emit(statement: Code): void {
     this.code.push(statement);
+  }
+
+  private exitIf(condition: Code): Code {
+    return [i32.const(this.declineNote), control.branchIf(condition, 'decline'), drop];
+  }
+
+  private locateInFrame(access: 'read' | 'write', alignment: number): Code | undefined {
+    const base = field.rs(this.word);
+    const offset = field.signed(this.word);
+    let checked = this.checkedFrames.get(base);
+    if (!checked || !covers(checked.frame, offset, access, alignment)) {
+      if (!this.frame || !covers(this.frame, offset, access, alignment)) return undefined;
+      checked = { frame: this.frame, local: this.checkFrame(this.frame) };
+      this.checkedFrames.set(base, checked);
+    }
+    return i32.add(local.get(checked.local), i32.const(offset - checked.frame.from));
+  }
+
+  private checkFrame({ from, to, writes }: Frame): number {
+    const lowest = this.keep(i32.add(this.rs, i32.const(from)));
+    this.declineIfForbidden(lowest, 3);
+    this.declineIf(i32.gtS(i32.and(lowest, i32.const(~pageMask)), i32.const(pageBytes - (to - from))));
+    const offset = this.keep(pageMapWord(lowest, writes ? 'write' : 'read'));
+    this.declineIf(i32.eqz(offset));
+    this.emit(local.set(this.localCount, i32.add(lowest, offset)));
+    return this.localCount++;
   }
 
   private localFor(slot: number): number {

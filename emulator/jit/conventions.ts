@@ -4,7 +4,7 @@
 // while it can, and gives the next pc. Registers and the steps left are then in the memory.
 import { pageShift } from '../cpu/architecture';
 import { pageMapOffset, Shared } from '../cpu/layout';
-import { f64, i32, local, type Code } from './wasm';
+import { control, f64, i32, local, type Code } from './wasm';
 
 export const Parameter = { cpu: 0, pc: 1, block: 2 } as const;
 
@@ -33,4 +33,13 @@ export const storeSlot = (slot: number, value: Code): Code => i32.store(cpuState
 
 export function addToCounter(counter: number, amount: Code): Code {
   return f64.store(cpuState, f64.add(f64.load(cpuState, counter * 8), f64.fromSigned(amount)), counter * 8);
+}
+
+/** If the page map gave 0 for this local, tries the window on a device's buffer, and otherwise declines. */
+export function tryWindow(address: Code, offsetLocal: number, declineIf: (condition: Code) => Code): Code {
+  const start = i32.load(i32.const(Shared.windowAddress));
+  return control.when(i32.eqz(local.get(offsetLocal)), [
+    declineIf(i32.eqz(i32.ltU(i32.sub(address, start), i32.load(i32.const(Shared.windowLength))))),
+    local.set(offsetLocal, i32.sub(i32.const(Shared.window), start)),
+  ]);
 }

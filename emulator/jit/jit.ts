@@ -6,13 +6,13 @@ import type { CodeKeeper } from '../cpu/ram';
 import type { TranslationStatistics } from '../cpu/types';
 import { blockBits } from './conventions';
 import { addressOf, pageWords, type CodePage } from './discover';
-import { accessDevice } from './device-access';
+import { DeviceAccess } from './device-access';
 import { dispatcherModule, Exit, reuseVisits } from './dispatcher';
 import { instantiate, type WasmFunction } from './module';
 import { compileRegion, findRegion, mayKnowRegion, type Region } from './regions';
 
 /** The visits to a block after which compiling it is likely to pay. */
-const hotVisits = 6000;
+const hotVisits = 2000;
 
 /** Slot 0 stays empty, since an entry word of 0 means none. */
 const tableSize = 2048;
@@ -36,6 +36,7 @@ export class Jit implements Translator, CodeKeeper {
   private readonly pages = new Map<number, InstalledPage>();
   private readonly slots = new Map<Region, number>();
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: tableSize });
+  private readonly devices: DeviceAccess;
   private readonly dispatch: WasmFunction;
 
   constructor(
@@ -49,10 +50,11 @@ export class Jit implements Translator, CodeKeeper {
     ram.codeKeeper = this;
     layout.words[Shared.entryOffset / 4] = layout.entryOffset;
     layout.words[Shared.hotVisits / 4] = forced ? 1 : hotVisits;
+    const devices = (this.devices = new DeviceAccess(around));
     this.dispatch = instantiate(dispatcherModule(), {
       memory: layout.memory,
       table: this.table,
-      accessDevice: (address, word) => (around.active && accessDevice(around.active, address, word) ? 1 : 0),
+      accessDevice: (address, word) => (devices.access(address, word) ? 1 : 0),
     });
   }
 
@@ -65,6 +67,7 @@ export class Jit implements Translator, CodeKeeper {
       this.translate(cpu.state[Slot.pc], cpu.mmu.locateCode(cpu.state[Slot.pc]));
       counts = 0;
     }
+    this.devices.closeWindow();
     this.statistics.steps += slice.taken - before;
   }
 

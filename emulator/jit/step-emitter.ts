@@ -9,6 +9,7 @@ import {
   pageMapWord,
   Parameter,
   storeSlot,
+  tryWindow,
 } from './conventions';
 import { parameterCount } from './module';
 import { control, i32, local, Type, type Code } from './wasm';
@@ -105,14 +106,16 @@ class StepEmitter implements Emitter {
 
   locate(access: 'read' | 'write', alignment: number): Code {
     const address = this.keep(this.address);
-    return i32.add(address, this.offsetFor(address, access, alignment));
+    this.declineIfForbidden(address, alignment);
+    const offset = this.keep(pageMapWord(address, access));
+    this.emit(
+      tryWindow(address, wideLocal + this.scratchUsed, (condition) => control.branchIf(condition, 'decline')),
+    );
+    return i32.add(address, offset);
   }
 
-  offsetFor(address: Code, access: 'read' | 'write', alignment: number): Code {
+  declineIfForbidden(address: Code, alignment: number): void {
     this.declineIf(i32.and(address, i32.or(get('kernelBit'), i32.const(alignment))));
-    const offset = this.keep(pageMapWord(address, access));
-    this.declineIf(i32.eqz(offset));
-    return offset;
   }
 
   declineIf(condition: Code): void {
@@ -146,7 +149,8 @@ function branchCase({ target: kind, link, condition }: Branch): Code {
     emitter.declineIf(i32.eq(bits(21, 31), link === 'rd' ? bits(11, 31) : i32.const(Register.ra)));
   }
   const target = emitter.keep(targets[kind]);
-  emitter.offsetFor(target, 'read', 3);
+  emitter.declineIfForbidden(target, 3);
+  emitter.declineIf(i32.eqz(pageMapWord(target, 'read')));
   if (link === 'rd') emitter.setRd(returnAddress);
   else if (link) emitter.set(Register.ra, returnAddress);
   if (condition) emitter.emit(control.branchIf(i32.eqz(condition(emitter)), 'done'));

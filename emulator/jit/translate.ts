@@ -5,8 +5,9 @@ import { decode } from '../cpu/instructions';
 import { branchTarget, linkRegister, type Branch } from '../cpu/instructions/define';
 import { hex } from '../sizes';
 import { BlockEmitter, Local, localTypes } from './block-emitter';
-import { declined, loadStepsLeft, Parameter, storeStepsLeft } from './conventions';
+import { declined, loadStepsLeft, pageMapWord, Parameter, storeStepsLeft } from './conventions';
 import { addressOf, indexOf, isConditional, translationOf, type Block, type CodePage } from './discover';
+import { frameAt } from './frames';
 import type { FunctionSource } from './module';
 import { control, i32, local, select, Type, unreachable, type Code } from './wasm';
 
@@ -39,10 +40,11 @@ class BlockTranslator {
       const word = page.words[index];
       const { branch } = decode(word);
       emitter.declineNote = this.declineNote(index);
-      emitter.begin(word);
+      emitter.begin(word, frameAt(page.words, index, start + length));
       if (branch) this.translateBranch(branch, index++);
       else if (word !== 0) translationOf(page, index)?.(emitter);
     }
+    emitter.writeBack();
     const next = start + length;
     if (this.blocks.at(this.number + 1)?.start !== next) emitter.emit(this.goTo(addressOf(page, next)));
     return control.loop('self', emitter.code);
@@ -64,16 +66,15 @@ class BlockTranslator {
         : branchTarget(branch.target, word, addressOf(page, index + 1));
     const target = known === undefined ? emitter.keep(emitter.rs) : i32.const(known);
     if (known === undefined || indexOf(page, known) === undefined) {
-      emitter.offsetFor(
-        taken ? emitter.keep(select(taken, target, i32.const(page.address))) : target,
-        'read',
-        3,
-      );
+      const reached = taken ? emitter.keep(select(taken, target, i32.const(page.address))) : target;
+      emitter.declineIfForbidden(reached, 3);
+      emitter.declineIf(i32.eqz(pageMapWord(reached, 'read')));
     }
     if (branch.link) emitter.set(linkRegister(branch, word), i32.const(addressOf(page, index + 2)));
     const delaySlot = page.words[index + 1];
-    emitter.begin(delaySlot, true);
+    emitter.beginDelaySlot(delaySlot);
     if (delaySlot !== 0) translationOf(page, index + 1)?.(emitter);
+    emitter.writeBack();
     const jump = known === undefined ? leave(target) : this.goTo(known);
     emitter.emit(taken ? control.when(taken, jump) : jump);
   }

@@ -25,6 +25,8 @@ const cyclesOf = (cpu: CpuStatistics): number => cpu.kernelCycles + cpu.userCycl
 export class Activity {
   /** How the CPUs spent the last slice. */
   mode: 'resting' | 'kernel' | 'user' = 'kernel';
+  /** The last slice read or wrote a disk or a file, so the next such operation may be a moment away. */
+  usedStorage = false;
   private last: MachineStatistics;
   private quietSince: number;
   private loops = new LoopDetector();
@@ -56,6 +58,8 @@ export class Activity {
   sample(): void {
     const before = this.last;
     this.last = this.machine.statistics();
+    this.usedStorage =
+      traffic(this.last) - this.last.consoleWrites !== traffic(before) - before.consoleWrites;
     if (this.progressed(before, this.last)) this.quietSince = this.last.cycles;
   }
 

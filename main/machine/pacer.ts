@@ -25,7 +25,7 @@ export class Pacer {
     this.costMs = Math.min(costMs, 1.1 * this.costMs + 0.001);
     const settled = activity.quietCycles >= settledCycles;
     const resting = activity.mode === 'resting';
-    if (hurried || !(resting || settled)) return (this.aheadMs = 0);
+    if (hurried || activity.usedStorage || !(resting || settled)) return (this.aheadMs = 0);
     const dueMs = settled ? Math.max(sliceMs, this.costMs / settledShare) : sliceMs;
     this.aheadMs = Math.max(-maxLagMs, this.aheadMs + dueMs - passedMs);
     return this.aheadMs > 0 ? Math.max(this.aheadMs, settled ? settledNapMs : 0) : 0;

@@ -34,7 +34,10 @@ function body(random, wild) {
     const offset = below(4) === 0 ? below(24) : 4 * below(6);
     return `${pick(words(names))} ${result()}, ${offset + 0x1000 * below(4)}(${pick(['s0', 's1', 's1', 's1'])})`;
   };
+  const stackAccess = () =>
+    `${pick(words('lw lw lw sw sw lb sb lh sh lwl swr'))} ${result()}, ${pick([1, 2, 4, 4, 4, 4]) * (below(12) - 2)}(${pick(['sp', 's8'])})`;
   const singles = [
+    stackAccess,
     () =>
       `${pick(words('add addu sub subu and or xor nor slt sltu sllv srlv srav'))} ${result()}, ${source()}, ${source()}`,
     () =>
@@ -68,6 +71,12 @@ function body(random, wild) {
     (index) =>
       `ori t8, zero, ${1 + below(5)}; loop${index}: addiu t8, t8, -1; ${single()}; bgtz t8, loop${index}; ${single()}`,
     (index) => `sh ${source()}, patch${index}-body+2(s5); ${single()}; patch${index}: addiu v0, v0, 0`,
+    () =>
+      Array.from({ length: 4 }, () =>
+        pick([stackAccess, stackAccess, single, () => 'xori sp, sp, 16'])(),
+      ).join(';'),
+    () =>
+      `addiu ${pick(['sp', 's8'])}, ${pick(['s0', 's1'])}, ${pick([0x40, 0x40, 0xff0, 0x1ffc, 0x2002, 0x2040])}`,
     () => `ll at, 0(s1); addiu at, at, 1; sc at, 0(s1); addu v1, v1, at`,
     () => pick([entry, entry, () => `ori at, zero, ${below(2) << 6}; mtc0 at, entryHi`])(),
     () => pick([`li at, ${pick([0x30000, 0x80000002, 0x80400000])}; jr at; ${single()}`, single()]),
@@ -99,7 +108,7 @@ export function randomProgram(seed, { wild = false, rounds = 4 } = {}) {
   return assemble(`${handler}
     start: mtc0 zero, status; ${code.join(';')}; ${data.join(';')}
     ${scratch.map((name) => `li at, ${random.next()}; addu ${name}, at, ${wild ? 'a0' : 'zero'}`).join(';')}
-    li s0, 0x80008000; li s1, 0x10000; li s4, ${rounds}; ${wild ? 'ori at, zero, 300; mtc0 at, compare' : ''}
+    li s0, 0x80008000; li s1, 0x10000; move sp, s0; move s8, s1; li s4, ${rounds}; ${wild ? 'ori at, zero, 300; mtc0 at, compare' : ''}
     round: li at, ${interrupts}; mtc0 at, status; li s5, body; li s6, inUser; jr s5; nop
     inUser: li at, ${(interrupts & ~1) | 8}; mtc0 at, status; li s5, body-0x80000000+0x400000; li s6, back; jr s5; rfe
     back: addiu s4, s4, -1; bgtz s4, round; nop
