@@ -1,46 +1,24 @@
 // The running code was built from the text as it was. This maps its lines to and from the text as it is.
-import { diffArrays } from 'diff';
 import { documentText, onDocumentOpen, openFiles, useMachine } from '../api';
+import { lineMap } from './line-map';
 
 const builtTexts = new Map<string, string>();
-const mappings = new Map<
-  string,
-  { text: string; changes: { count: number; added: boolean; removed: boolean }[] }
->();
-const diffTimeoutMs = 100;
 
-function mapLine(file: string, line: number, toCurrent: boolean): number {
+function mapLine(file: string, line: number, direction: 'toCurrent' | 'toBuilt'): number {
   const [built, text] = [builtTexts.get(file), documentText(file)];
   if (built === undefined || text === undefined || built === text) return line;
-  let mapping = mappings.get(file);
-  if (mapping?.text !== text) {
-    mapping = {
-      text,
-      changes: diffArrays(built.split('\n'), text.split('\n'), { timeout: diffTimeoutMs }) ?? [],
-    };
-    mappings.set(file, mapping);
-  }
-  // A line that was itself changed goes to where the change begins.
-  let [from, to, changeStart] = [1, 1, 1];
-  for (const { count, added, removed } of mapping.changes) {
-    const [isOnlyInSource, isOnlyInTarget] = toCurrent ? [removed, added] : [added, removed];
-    if (!isOnlyInTarget && line < from + count) return isOnlyInSource ? changeStart : to + line - from;
-    if (!isOnlyInTarget) from += count;
-    if (!isOnlyInSource) to += count;
-    if (!added && !removed) changeStart = to;
-  }
-  return line;
+  return (direction === 'toCurrent' ? lineMap(built, text) : lineMap(text, built))(line);
 }
 
-export const currentLine = (file: string, line: number): number => mapLine(file, line, true);
-export const builtLine = (file: string, line: number): number => mapLine(file, line, false);
+export const currentLine = (file: string, line: number): number => mapLine(file, line, 'toCurrent');
+export const builtLine = (file: string, line: number): number => mapLine(file, line, 'toBuilt');
 
-/** What a line said when it was built, for a file that has been open since. */
-export const builtSource = (file: string, line: number): string | undefined =>
-  builtTexts.get(file)?.split('\n')[line - 1];
+/** Undefined for a file that has not been open since it was built. */
+export const builtLines = (file: string): string[] | undefined => builtTexts.get(file)?.split('\n');
 
 export function isEditedSinceBuild(file: string): boolean {
-  return builtTexts.has(file) && builtTexts.get(file) !== documentText(file);
+  const text = documentText(file);
+  return text !== undefined && builtTexts.get(file) !== text;
 }
 
 export function followBuiltText(): void {
@@ -52,7 +30,6 @@ export function followBuiltText(): void {
   useMachine.subscribe(({ run }, before) => {
     if (run === before.run) return;
     builtTexts.clear();
-    mappings.clear();
     openFiles().forEach(note);
   });
 }
