@@ -10,7 +10,7 @@ export type Delivery =
 export type Command =
   | { kind: 'start'; options: RunOptions }
   | { kind: 'keys'; keys: Uint8Array }
-  | { kind: 'interrupt' | 'stop' | 'catch-up' }
+  | { kind: 'interrupt' | 'stop' | 'catch-up' | 'end-input' }
   /** The listeners have dealt with one batch of deliveries. */
   | { kind: 'taken' }
   /** The run is over, and nobody will ask about it again. */

@@ -23,6 +23,7 @@ export class Operator {
   readonly typist: Typist;
   readonly activity: Activity;
   linesTyped = 0;
+  interactive: boolean;
   private nothingAsked: boolean;
   private state: 'working' | 'reading' | 'stuck' = 'working';
   private nextLook = 0;
@@ -35,6 +36,7 @@ export class Operator {
     private readonly lookAhead: LookAhead,
     private readonly listener: OperatorListener,
   ) {
+    this.interactive = run.interactive ?? false;
     this.nothingAsked = !run.bootArguments;
     this.activity = new Activity(machine);
     this.typist = new Typist(machine, () => {
@@ -55,13 +57,18 @@ export class Operator {
     return this.run.lines?.[this.linesTyped];
   }
 
+  endInput(): void {
+    this.interactive = false;
+    this.state = 'working';
+  }
+
   /** True when `settle` should be called. */
   endSlice(): boolean {
     const { activity } = this;
     activity.sample();
     if (this.state === 'stuck' && activity.quietCycles === 0) this.state = 'working';
     if (this.state !== 'working' || this.typist.busy || this.machine.cycle < this.nextLook) return false;
-    const wanted = !this.run.interactive || this.hurried || this.listener.curious;
+    const wanted = !this.interactive || this.hurried || this.listener.curious;
     return wanted && activity.quietCycles >= slicesBeforeLook[activity.mode] * sliceCycles + this.usualLull;
   }
 
@@ -80,7 +87,7 @@ export class Operator {
     if (line !== undefined && prospect.readerWaiting) {
       this.listener.onLine(line, this.linesTyped++);
       this.typist.typeLine(line);
-    } else if (this.run.interactive) {
+    } else if (this.interactive) {
       this.typist.release();
     } else {
       // It may yet go on, with keys that were held or under a debugger.

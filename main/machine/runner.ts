@@ -42,6 +42,7 @@ export class Runner {
     else if (command.kind === 'keys') this.operator.typist.add(command.keys);
     else if (command.kind === 'catch-up')
       this.operator.typist.whenCaughtUp(() => this.report({ kind: 'caught-up' }));
+    else if (command.kind === 'end-input') this.operator.endInput();
     else if (command.kind === 'interrupt') this.handleStop({ reason: 'requested' });
     else if (command.kind === 'request') void this.answer(command.id, command.extension, command.request);
     this.control.wake();
@@ -149,7 +150,7 @@ export class Runner {
           await operator.settle();
         }
         const hurried = operator.hurried || machine.devicesBusy;
-        const napMs = options.interactive ? pacer.napMs(operator.activity, hurried, costMs) : 0;
+        const napMs = operator.interactive ? pacer.napMs(operator.activity, hurried, costMs) : 0;
         if (napMs > 0 && control.running) {
           host.flush();
           await control.sleep(napMs);

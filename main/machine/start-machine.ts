@@ -52,6 +52,10 @@ class Handle implements MachineHandle {
     return new Promise((resolve) => this.keySources.push(resolve));
   }
 
+  endInput(): void {
+    this.send({ kind: 'end-input' });
+  }
+
   interrupt(): void {
     this.send({ kind: 'interrupt' });
   }

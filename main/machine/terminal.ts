@@ -11,6 +11,8 @@ export interface TerminalOptions {
   /** Ctrl-G asks for the debugger. */
   debuggerKey?: boolean;
   traceToStdout?: boolean;
+  /** Once standard input has ended, the run ends when the guest is idle. On System/161 it goes on. */
+  endsWithInput?: boolean;
 }
 
 const controlKey = { c: 3, g: 7, z: 26, backslash: 28 } as const;
@@ -21,7 +23,10 @@ function send(stream: Writable, data: Uint8Array | string): Promise<void> {
   return new Promise((resolve) => stream.write(data, () => resolve()));
 }
 
-function forwardKeys(machine: MachineHandle, { passSignals, debuggerKey }: TerminalOptions): () => void {
+function forwardKeys(
+  machine: MachineHandle,
+  { passSignals, debuggerKey, endsWithInput }: TerminalOptions,
+): () => void {
   const { stdin } = process;
   const setRaw = (raw: boolean): void => void (stdin.isTTY && stdin.setRawMode(raw));
   const onData = (keys: Buffer): void => {
@@ -43,8 +48,8 @@ function forwardKeys(machine: MachineHandle, { passSignals, debuggerKey }: Termi
     void machine.caughtUp().then(() => stdin.listenerCount('data') > 0 && stdin.resume());
   };
   setRaw(true);
-  // Input that has ended or broken leaves the machine running, as on System/161.
-  stdin.on('data', onData).on('error', () => {});
+  const onEnd = (): void => void (endsWithInput && machine.endInput());
+  stdin.on('data', onData).on('end', onEnd).on('error', onEnd);
   return () => {
     setRaw(false);
     stdin.off('data', onData).pause();

@@ -82,6 +82,8 @@ export interface MachineHandle {
   type(keys: Uint8Array | string): void;
   /** Resolves when the guest has got to the last keys typed, so that an endless source can wait for it. */
   caughtUp(): Promise<void>;
+  /** No more keys will come, so from here the run is not interactive. */
+  endInput(): void;
   /** Does what Ctrl-G does on System/161: tells the extensions that the user wants the debugger. */
   interrupt(): void;
   /** Resolves once the machine has gone, whatever its outcome. */

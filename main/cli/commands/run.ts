@@ -36,7 +36,7 @@ async function run(dir: string, flags: RunFlags): Promise<number> {
   };
   const machine = runInTerminal(
     { ...options, lines, interactive: !lines, timeoutSeconds: flags.timeout, extensions },
-    { prefix: 'ide161: ' },
+    { prefix: 'ide161: ', endsWithInput: true },
   );
   const outcome = await machine.finished;
   const explained = outcome.results.diagnose?.diagnoses.some(({ severity }) => severity === 'error');

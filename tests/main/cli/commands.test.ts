@@ -52,16 +52,28 @@ test('a program that does not build fails only a run that asks for it', async ()
   expect(await runCli(['run', root, ...typing('p testbin/palin')])).toMatchObject({ code: 1, stdout: '' });
 });
 
-test('without --type the console is standard input', async () => {
-  const { stdout, code } = await runCli(['run', example], { input: 'p testbin/testreverse\nq\n' });
-  expect(stdout).toContain('dlroWolleH');
+test('without --type the console is standard input, and the run ends after its last line', async () => {
+  const { stdout, code } = await runCli(['run', example], {
+    input: 'p testbin/testreverse\np testbin/palin abba\n',
+  });
+  expect(stdout).toMatch(/dlroWolleH[^]*abba[^]*exited[^]*for menu/);
   expect(code).toBe(0);
+  expect(await runCli(['run', example])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('for menu'),
+  });
 });
 
 test('a panic and a time-out exit with 1', async () => {
   expect((await runCli(['run', example, ...typing('panic')])).code).toBe(1);
-  const { code, stderr } = await runCli(['run', example, '--timeout', '0.3']);
-  expect(stderr).toMatch(/time/i);
+  const { code, stderr } = await runCli([
+    'run',
+    example,
+    '--timeout',
+    '0.3',
+    ...typing('p testbin/sort 1000000'),
+  ]);
+  expect(stderr).toMatch('still running after 0.3 seconds');
   expect(code).toBe(1);
 });
 
