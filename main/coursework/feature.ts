@@ -4,7 +4,7 @@ import { isBuildProduct } from '../project/source-files';
 import type { courseworkCalls, CourseworkSettings } from '../protocol/coursework';
 import type { Feature } from '../workbench/session';
 import { callsOf } from './assignment/assignment';
-import { assignmentFileName, builtInAssignments, projectAssignment } from './assignment/load';
+import { builtInAssignments, projectAssignment } from './assignment/load';
 import { CheckService } from './check-service';
 import { compareWithOriginal, planOf } from './hand-in/plan';
 import { findPlace } from './landmarks';
@@ -19,17 +19,21 @@ const handInFolder = 'hand-in';
 
 export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
   const { project } = session;
-  const checks = new CheckService(session);
   const settings = (): CourseworkSettings => settingsOf(project).read();
   const chosen = (): ReturnType<typeof projectAssignment> =>
     projectAssignment(project.root, settings().assignment);
 
-  session.onClose(() => checks.cancel());
-  session.onFilesChanged((paths) => {
-    if (paths.every((path) => isBuildProduct(path) || path.split('/')[0] === handInFolder)) return;
-    if (paths.includes(assignmentFileName)) checks.forget();
+  const checks = new CheckService(session, () => ({
+    assignment: chosen().assignment,
+    studentName: settings().name?.trim() ?? '',
+  }));
+  const announceChange = (): void => {
     checks.noteChange();
     session.emit('coursework.sourcesChanged', null);
+  };
+
+  session.onFilesChanged((paths) => {
+    if (paths.some((path) => !isBuildProduct(path) && path.split('/')[0] !== handInFolder)) announceChange();
   });
 
   /** A damaged assignment file is reported by its own view, and need not take the wiring down with it. */
@@ -64,17 +68,12 @@ export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
     'coursework.tours': async () => findTours(await Sources.read(project.root)),
     'coursework.settings': () => ({ ...settings(), handInFolder: join(project.root, handInFolder) }),
     'coursework.configure': (change) => {
-      const before = settings();
       changeSettings(project, change);
-      const differs = (key: 'name' | 'assignment'): boolean =>
-        change[key] !== undefined && change[key] !== (before[key] ?? '');
-      if (differs('assignment')) checks.forget();
-      if (differs('name')) checks.noteChange();
-      if (differs('assignment') || differs('name')) session.emit('coursework.sourcesChanged', null);
+      if (change.name !== undefined || change.assignment !== undefined) announceChange();
     },
-    'coursework.check': async () => void (await checks.check(chosen().assignment, settings().name ?? '')),
+    'coursework.check': async () => void (await checks.check()),
     'coursework.cancelCheck': () => checks.cancel(),
-    'coursework.checkState': () => checks.state,
+    'coursework.checkState': () => checks.state(),
     'coursework.wiring': async ({ unsaved }) =>
       analyseWiring(project, await Sources.read(project.root, unsaved), wantedCalls()),
     'coursework.previewCall': async ({ prototype }) => {
@@ -95,7 +94,7 @@ export const courseworkFeature: Feature<typeof courseworkCalls> = (session) => {
       const studentName = name.trim();
       if (!studentName) throw new UserError('Type your name. It goes on the cover page.');
       const comparison = await compareWithOriginal(project, assignment, settings());
-      const check = await checks.check(assignment, studentName);
+      const check = await checks.check();
       if (!check) return null;
       const { writeHandIn } = await import('./hand-in/hand-in');
       return writeHandIn({

@@ -1,7 +1,7 @@
 import { Cable, ListChecks, PackageCheck, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AssignmentInfo } from '../../main/protocol/coursework';
-import { attempt, Banner, Button, call, EmptyState, Section, Select, Spinner } from '../api';
+import { attempt, Banner, Button, call, EmptyState, IconButton, Section, Select, Spinner } from '../api';
 import { askAssignment, openHandIn, openWiring, runCheck, useAnswer, useCoursework } from './coursework';
 import { NameField } from './name-field';
 import { newSystemCall } from './new-call-dialog';
@@ -48,6 +48,15 @@ function Score({ parts }: Pick<AssignmentInfo, 'parts'>): ReactNode {
   );
 }
 
+export function AssignmentActions(): ReactNode {
+  return (
+    <>
+      <IconButton icon={Cable} label="System call table" onClick={openWiring} />
+      <IconButton icon={Plus} label="New system call…" onClick={() => attempt(newSystemCall)} />
+    </>
+  );
+}
+
 export function AssignmentView({ visible }: { visible: boolean }): ReactNode {
   const { answer: assignment, error } = useAnswer(askAssignment, visible);
   const results = useCoursework((state) => state.check.last?.parts);
@@ -64,6 +73,9 @@ export function AssignmentView({ visible }: { visible: boolean }): ReactNode {
         <NameField stored={studentName} />
         <Score parts={parts} />
       </div>
+      <Section title="Guided tour" defaultOpen={false}>
+        <TourSection visible={visible} />
+      </Section>
       <Section title="Parts">
         <ul className="parts">
           {parts.map((part) => (
@@ -80,9 +92,6 @@ export function AssignmentView({ visible }: { visible: boolean }): ReactNode {
             New system call
           </Button>
         </div>
-      </Section>
-      <Section title="Guided tour" defaultOpen={false}>
-        <TourSection visible={visible} />
       </Section>
       {builtIn !== null && (
         <Section title="Another year's rules" defaultOpen={false}>

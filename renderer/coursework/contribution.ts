@@ -1,6 +1,6 @@
 import { Cable, GraduationCap, PackageCheck } from 'lucide-react';
 import type { Contribution } from '../api';
-import { AssignmentView } from './assignment-view';
+import { AssignmentActions, AssignmentView } from './assignment-view';
 import { followCoursework, openHandIn, openWiring, runCheck } from './coursework';
 import './coursework.css';
 import { HandInTab } from './hand-in-tab';
@@ -19,6 +19,7 @@ export default {
       icon: GraduationCap,
       keys: ['Mod+Shift+A'],
       component: AssignmentView,
+      actions: AssignmentActions,
     },
   ],
   tabKinds: [

@@ -16,7 +16,7 @@ interface ChangeProps {
 function ChangeRow({ change, owners, onMove }: ChangeProps): ReactNode {
   const { path, line, part, added, removed, preview } = change;
   const more = added + removed - preview.length;
-  const gist = preview.find((text) => /^.\s*[\w#(]/.test(text)) ?? preview[0] ?? ' (an empty file)';
+  const gist = preview.find((text) => /^\+\s*[\w#(]/.test(text)) ?? preview[0] ?? ' (an empty file)';
   return (
     <div className="change">
       <details>

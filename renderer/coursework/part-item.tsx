@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, Circle, CircleCheck, CircleX } from 'lucide-react';
+import { ChevronDown, ChevronRight, Circle, CircleCheck, CircleX, Lightbulb } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { AssignmentInfo, PartResult } from '../../main/protocol/coursework';
 import { PointerList, Prose } from './prose';
@@ -39,9 +39,7 @@ export function PartItem({ part: { id, title, points, task, hints }, result, isN
           <b>{id}</b> {title}
         </span>
         {result?.passed && advice.length > 0 && (
-          <span className="badge" title="Advice that costs no points">
-            {advice.length}
-          </span>
+          <Lightbulb size={13} className="text-warning" role="img" aria-label="Has advice" />
         )}
         <span className="muted part-points">{result ? `${result.points}/${points}` : points}</span>
       </button>
@@ -59,7 +57,7 @@ export function PartItem({ part: { id, title, points, task, hints }, result, isN
             </div>
           )}
           {hints.length > 0 && (
-            <details open={!result?.passed}>
+            <details open={!result?.passed && advice.length === 0}>
               <summary>Hints</summary>
               <PointerList label="Hints" pointers={hints} />
             </details>

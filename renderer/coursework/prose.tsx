@@ -1,10 +1,22 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { Pointer } from '../../main/protocol/coursework';
 import { SourceLink } from '../api';
 
+/** In a narrow view a path breaks after a slash, rather than inside a name. */
+const breakable = (text: string): ReactNode =>
+  text.split(/(?<=\w\/)(?=\w)/).map((piece, index) => (
+    <Fragment key={index}>
+      {index > 0 && <wbr />}
+      {piece}
+    </Fragment>
+  ));
+
 /** Text in which backquotes mark code. */
 export function Prose({ text }: { text: string }): ReactNode {
-  return text.split('`').map((piece, index) => (index % 2 === 1 ? <code key={index}>{piece}</code> : piece));
+  return text.split('`').map((piece, index) => {
+    const Tag = index % 2 === 1 ? 'code' : Fragment;
+    return <Tag key={index}>{breakable(piece)}</Tag>;
+  });
 }
 
 export function PointerList({ label, pointers }: { label: string; pointers: Pointer[] }): ReactNode {

@@ -25,11 +25,11 @@ test('a hint leads to the greeting, and Check saves it and gives its points', as
   await score('10 of 120 points');
   await part('A').getByRole('img', { name: 'Passed' }).waitFor();
   await ide.see('failed with ENOSYS', part('B'));
+  expect(await ide.call('coursework.checkState')).toMatchObject({ stale: false });
   await inspect('assignment');
 });
 
 test('the tour opens each stop', async () => {
-  await ide.click('Parts');
   await ide.click('Guided tour');
   await ide.click('Start the tour');
   await ide.editor('kern/main/menu.c').waitFor();
@@ -39,7 +39,6 @@ test('the tour opens each stop', async () => {
   await ide.see('Interrupts, faults and system calls all arrive here');
   await inspect('tour');
   await ide.click('Guided tour');
-  await ide.click('Parts');
 });
 
 test('New system call shows its changes, and then fills a row of the table', async () => {
@@ -65,10 +64,10 @@ test('New system call shows its changes, and then fills a row of the table', asy
 
 test('a slip is a problem as it is typed, and a failed link names the step', async () => {
   await ide.openFile(numbers);
-  await ide.edit('SYS_printint 32', 'SYS_printint 31');
+  await ide.edit(' 32', ' 0x1f');
   await ide.command('Show Problems');
   await ide.see('31 is already the number of lstat');
-  await ide.edit('SYS_printint 31', 'SYS_printint 32');
+  await ide.edit(' 0x1f', ' 32');
   await ide.page.getByText('31 is already the number').first().waitFor({ state: 'detached' });
   await ide.openFile('kern/conf/conf.kern');
   await ide.edit('file\tuserprog/simple', '#file\tuserprog/simple');
@@ -99,4 +98,15 @@ test('the hand-in takes a correction and a reason, and says what is not complete
   await ide.see(/Git cannot read that revision|Git is not installed/);
   await ide.role('combobox', 'The patches apply to').selectOption('starter');
   await partA.waitFor();
+});
+
+test("the result outlives a restart, and not a change to another year's rules", async () => {
+  await ide.restart();
+  await ide.command('Show Assignment');
+  await score('80 of 120 points');
+  await ide.click("Another year's rules");
+  await ide.role('combobox', 'Assignment').selectOption('multiples-of-5');
+  await score('Check boots your kernel');
+  await Promise.all([ide.call('coursework.check'), ide.call('coursework.cancelCheck')]);
+  expect(await ide.call('coursework.checkState')).toMatchObject({ progress: null, last: null });
 });

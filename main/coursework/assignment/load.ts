@@ -5,7 +5,7 @@ import { decodeText } from '../../../toolchain/text';
 import { UserError } from '../../errors';
 import { parseAssignment, type Assignment } from './assignment';
 
-export const assignmentFileName = 'assignment.json';
+const assignmentFileName = 'assignment.json';
 const defaultAssignment = 'system-calls';
 
 const builtIn = new Map(

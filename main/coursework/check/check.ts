@@ -4,7 +4,7 @@ import { warmUpMachine } from '../../machine';
 import type { Project } from '../../project/project';
 import type { CheckResult, PartResult, Pointer, Wiring } from '../../protocol/coursework';
 import { callsOf, prototypeOf, type Assignment, type Part } from '../assignment/assignment';
-import { Sources } from '../sources';
+import { lineAt, Sources } from '../sources';
 import { analyseWiring } from '../wiring/wiring';
 import { Bench } from './bench';
 import { judgeCall } from './call';
@@ -28,6 +28,24 @@ export interface CheckOptions {
 function wiringAdvice({ rows }: Wiring, part: Part): Pointer[] {
   const cells = Object.values(rows.find(({ name }) => name === prototypeOf(part)?.name)?.cells ?? {});
   return cells.filter(({ state }) => state !== 'done').map(({ text, place }) => ({ text, place }));
+}
+
+/** A missing `return` or an unset variable in a handler makes it pass or fail by luck. */
+function compilerAdvice({ wiring, bench, sources }: CheckContext, part: Part): Pointer[] {
+  const handler = wiring.rows.find(({ name }) => name === prototypeOf(part)?.name)?.cells.handler;
+  if (handler?.state !== 'done' || !handler.place) return [];
+  const { file, line } = handler.place;
+  const { text, declarations } = sources.parsed(file);
+  const body = declarations.find(
+    ({ kind, nameFrom }) => kind === 'function' && lineAt(text, nameFrom) === line,
+  );
+  const lastLine = lineAt(text, body?.end ?? 0);
+  return bench.build.diagnostics
+    .filter(
+      (warning) =>
+        warning.prominent && warning.file === file && warning.line >= line && warning.line <= lastLine,
+    )
+    .map(pointerTo);
 }
 
 function resultOf(
@@ -78,9 +96,12 @@ export async function checkProject(project: Project, options: CheckOptions): Pro
       const verdict = await judge(context, part, index);
       const call = prototypeOf(part);
       if (call && !verdict.passed) context.brokenCalls.add(call.name);
-      results.push(
-        resultOf(part, { ...verdict, advice: [...(verdict.advice ?? []), ...wiringAdvice(wiring, part)] }),
-      );
+      const advice = [
+        ...(verdict.advice ?? []),
+        ...wiringAdvice(wiring, part),
+        ...compilerAdvice(context, part),
+      ];
+      results.push(resultOf(part, { ...verdict, advice }));
     }
     return results;
   };

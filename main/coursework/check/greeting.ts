@@ -29,18 +29,22 @@ export function showsName(line: string, name: string): boolean {
   );
 }
 
-/** The stretches of text in the kernel's strings that the original did not have. */
+/** The stretches of text in a file's strings, between escapes and conversions. */
+function phrasesIn(text: string): string[] {
+  return maskSource(text)
+    .literals.flatMap(({ from, to }) => text.slice(from + 1, to - 1).split(/\\.|%[-\d.l]*\w/))
+    .map((phrase) => phrase.trim());
+}
+
+/** Those that the original kernel has nowhere. A handler's "is" must not pass for a new greeting. */
 function newPhrases({ project, sources }: CheckContext): string[] {
-  const original = project.original.files();
-  return sources.matching(/^kern\/.*\.[ch]$/).flatMap((path) => {
-    const text = sources.text(path);
-    const before = decodeText(original.get(path) ?? new Uint8Array()).text;
-    if (text === before) return [];
-    return maskSource(text)
-      .literals.flatMap(({ from, to }) => text.slice(from + 1, to - 1).split(/\\.|%[-\d.l]*\w/))
-      .map((phrase) => phrase.trim())
-      .filter((phrase) => /\p{L}{2}/u.test(phrase) && !before.includes(phrase));
-  });
+  const isKernelSource = /^kern\/.*\.[ch]$/;
+  const known = [...project.original.files()]
+    .flatMap(([path, bytes]) => (isKernelSource.test(path) ? phrasesIn(decodeText(bytes).text) : []))
+    .join('\n');
+  return [
+    ...new Set(sources.matching(isKernelSource).flatMap((path) => phrasesIn(sources.text(path)))),
+  ].filter((phrase) => /\p{L}{2}/u.test(phrase) && !known.includes(phrase));
 }
 
 function originalHas({ project }: CheckContext, placeholders: string[]): boolean {

@@ -107,7 +107,8 @@ export interface Patch {
 /** `patch` cannot turn a file into a folder, or a folder into a file, in one go. */
 function obstacles(files: HandedFile[]): HandedFile[] {
   const added = files.filter(({ status }) => status === 'new').map(({ path }) => `${path}/`);
-  const isInTheWay = (gone: string): boolean => added.some((path) => path.startsWith(gone) || gone.startsWith(path));
+  const isInTheWay = (gone: string): boolean =>
+    added.some((path) => path.startsWith(gone) || gone.startsWith(path));
   return files.filter(({ status, path }) => status === 'deleted' && isInTheWay(`${path}/`));
 }
 

@@ -65,6 +65,24 @@ function declaration(sources: Sources, file: string, prototype: Prototype): Inse
   return { file, line: lineAt(before, before.length) + 1, lines: [`${formatPrototype(prototype)};`] };
 }
 
+/** After the last system call in the header for programs, which has other functions too. */
+function userDeclaration({ sources, layout, numbers }: Survey, call: Prototype): Insertion {
+  const atEnd = declaration(sources, layout.userPrototypes, call);
+  const { text, declarations } = sources.parsed(layout.userPrototypes);
+  const last = declarations.findLast(
+    ({ name, kind }) => kind === 'function' && numbers.defines.some((define) => define.name === name),
+  );
+  // A comment that begins on that line may go on below it.
+  const rest = last ? text.slice(last.end, text.indexOf('\n', last.end)) : '';
+  return last && !/\/\*(?!.*\*\/)/.test(rest) ? { ...atEnd, line: lineAt(text, last.end) + 1 } : atEnd;
+}
+
+/** With its number in line with the one above. */
+function defineLine({ numbers }: Survey, name: string): string {
+  const above = numbers.defines.findLast(({ skipped }) => !skipped)?.text ?? '';
+  return `#define SYS_${name} `.padEnd(above.search(/\S+\s*$/)) + numbers.nextFree;
+}
+
 function listing({ sources, layout }: Survey): Insertion {
   const lines = sources.text(layout.fileList).trimEnd().split('\n');
   const name = listedName(layout.handlers);
@@ -114,9 +132,9 @@ export function planNewCall(
     !facts.define && {
       file: layout.numbers,
       line: numbers.endLine,
-      lines: [`#define SYS_${call.name} ${numbers.nextFree}`],
+      lines: [defineLine(survey, call.name)],
     },
-    !facts.userPrototype && declaration(sources, layout.userPrototypes, call),
+    !facts.userPrototype && userDeclaration(survey, call),
     declaration(sources, layout.kernelPrototypes, handlerOf(call)),
     { file: layout.dispatcherFile, line: dispatcher.insertionLine, lines: caseLines(call, dispatcher) },
     { file: layout.handlers, line: end, lines: body },

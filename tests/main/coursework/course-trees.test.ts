@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { loadAssignment } from '../../../main/coursework/assignment/load';
 import { patchesOf } from '../../../main/coursework/hand-in/changes';
 import { compareWithOriginal } from '../../../main/coursework/hand-in/plan';
@@ -13,7 +13,7 @@ import { Project } from '../../../main/project/project';
 import { readSourceFiles } from '../../../main/project/source-files';
 import { courseTree, edit, hasTree } from '../../support/projects';
 import { addProgram, handlers, solve, studentName } from './solution';
-import { adviceOf, applyFix, assignment, check, expectPatchesToGive } from './support';
+import { adviceOf, applyFix, assignment, check, expectPatchesToGive, setSources } from './support';
 
 const problemsOf = async (root) =>
   (await analyseWiring(Project.open(root), await Sources.read(root), [])).problems;
@@ -55,6 +55,24 @@ describe.skipIf(!hasTree('release'))('the 1.11 release', () => {
       patches.map(({ bytes }) => bytes),
       readSourceFiles(root),
     );
+  });
+
+  test.each([
+    ['sleeps', 'clocksleep(2);', ''],
+    ['spins until the program ends', '{ extern volatile int ended; while (!ended); ended = 0; }', ''],
+    [
+      'never comes back',
+      'for (;;) thread_yield();',
+      "After a program ends, the kernel's menu does not come back.",
+    ],
+  ])('passes with a menu that %s', async (_, wait, advice) => {
+    const solved = readSourceFiles(root);
+    onTestFinished(() => setSources(root, solved));
+    edit(root, 'kern/main/menu.c', /(\ncommon_prog\([^]*?\n)(\treturn 0;)/, `$1${wait}\n$2`);
+    edit(root, handlers, /(int sys_exit[^]*?)(thread_exit)/, 'volatile int ended;\n$1ended = 1; $2');
+    const result = await check(root, { name: studentName });
+    expect(result, result.reasons).toMatchObject({ points: 120 });
+    expect(adviceOf(result.B)).toBe(advice);
   });
 
   test('takes a new system call, and explains its own traps', async () => {

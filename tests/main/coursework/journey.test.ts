@@ -115,7 +115,7 @@ describe('the hand-in', () => {
   test('has a report with the states, the files and real output', () => {
     const text = reportText(report);
     expect(text).toContain(`${studentName}\n`);
-    expect(text).toContain('C\nThe printint call\nComplete\n30 of 30\n');
+    expect(text).toContain('C\nAdd printint\nComplete\n30 of 30\n');
     expect(text).toContain('120 of 120');
     expect(text.slice(text.indexOf('Part D:'), text.indexOf('Part E:'))).toMatch(
       new RegExp(`${dispatcher}[^]*${handlers}`),
@@ -139,7 +139,7 @@ describe('the hand-in', () => {
       ])
         .stdout.toString()
         .split('\f');
-      expect(pages[0]).toMatch(/Zoë Park[^]*F +The testreverse program +Complete +10 of 10/);
+      expect(pages[0]).toMatch(/Zoë Park[^]*F +Write testreverse +Complete +10 of 10/);
       expect(pages[0]).not.toContain('Part A:');
       expect(pages[1]).toContain('Part A: Your name at boot');
     },

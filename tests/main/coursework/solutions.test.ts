@@ -265,6 +265,29 @@ test.each(Object.keys(rounds))('wrong solutions fail for the right reason: %s', 
   }
 });
 
+test('with no name given, any new greeting passes, and a string elsewhere does not', async () => {
+  const main = 'kern/main/main.c';
+  edit(root, main, 'Example Student', 'Your Name Here');
+  rmSync(join(root, '.ide161/original.zip'));
+  const passes = async () => (await check(root, { only: 'A' })).A.passed;
+  expect(await passes()).toBe(false);
+  printint('kprintf("%d is %s", number, "kernel"); *retval = 0; return 0;');
+  expect(await passes()).toBe(false);
+  edit(root, main, /kprintf\("This kernel belongs.*/, '$& kprintf("By %s\\n", "Ann");');
+  expect(await passes()).toBe(true);
+  edit(root, main, /kprintf\("This kernel belongs.*/, '');
+  expect(await passes()).toBe(false);
+  setSources(root, example);
+  rmSync(join(root, '.ide161/original.zip'));
+  expect(await passes()).toBe(true);
+});
+
+test("the compiler's warning about a missing return is advice on that part alone", async () => {
+  printint('*retval = number & 1; kprintf("%d\\n", number);');
+  const result = await check(root, { only: 'BC' });
+  expect([adviceOf(result.B), adviceOf(result.C)]).toEqual(['', expect.stringMatching(/return/)]);
+});
+
 test('a kernel that does not build fails every part with its first error', async () => {
   exit('thread_exit(exitcode)');
   const result = await check(root);
