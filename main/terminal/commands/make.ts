@@ -1,5 +1,4 @@
 // `make` and `bmake`. In an OS/161 tree, the folder says what to build and our toolchain builds it.
-import { rmSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { BuildOptions } from '../../../toolchain';
 import { buildAndReport } from '../../cli/build-project';
@@ -47,7 +46,7 @@ async function take(step: Step, project: Project, folder: string): Promise<boole
   if (goal.config) await checkConfig(project, goal.config);
   if (step === 'depend') console.log('Dependencies are up to date: every build works them out by itself.');
   if (step === 'clean') {
-    rmSync(project.cacheFolder, { recursive: true, force: true, maxRetries: 5 });
+    await project.builder.clean();
     console.log('Removed what was compiled. The next build starts afresh.');
   }
   if (step !== 'build') return true;

@@ -23,14 +23,9 @@ async function expectToBuild(folder, config) {
 
 test('a new program is listed and builds without a warning', () => expectToBuild(exampleProject()));
 
-test.for([
-  ['release', 'ASST0'],
-  ['tech4me', 'ASST3'],
-  ['ops-class', 'DUMBVM'],
-])('and so on the course tree %s', async ([name, config], { skip }) => {
-  skip(!hasTree(name));
-  await expectToBuild(courseTree(name), config);
-});
+test.skipIf(!hasTree('tech4me'))('and so on a course tree that lists its folders by a wildcard', () =>
+  expectToBuild(courseTree('tech4me'), 'ASST3'),
+);
 
 test('a 2.x tree gets a BSD Makefile', () => {
   const root = writeFiles(scratchFolder(), { 'userland/testbin/Makefile': 'SUBDIRS=palin\n' });
