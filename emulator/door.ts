@@ -80,6 +80,10 @@ export class Door {
   /** Asks the host, or repeats what it said. Nobody may change the answer afterwards. */
   ask<Answer>(question: () => Answer): Answer {
     const index = this.position.answers;
+    if (this.capBytes === 0 && this.answers.first === this.answers.end) {
+      this.position.answers = this.answers.first = this.answers.end = index + 1;
+      return question();
+    }
     if (index === this.answers.end) this.answers.append(this.now(), question());
     const answer = this.answers.at(index)?.value as Answer;
     this.position.answers++;

@@ -10,7 +10,8 @@ export interface Region {
   readonly words: Int32Array;
 }
 
-const capacity = 1024;
+/** A region takes about 50 KiB, and a run of a real kernel makes 50 to 200. */
+const capacity = 512;
 
 /** By the address of each block. Shared by all machines of a thread, so that a rerun compiles only what changed. */
 const known = new Map<number, Region[]>();
