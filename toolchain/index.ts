@@ -1,3 +1,4 @@
+export { renamePatiently } from './build/files';
 export { Builder } from './builder';
 export { compilerVersion, findCompiler } from './clang/process';
 export { parseCompilerOutput } from './diagnostics/compiler-output';

@@ -17,6 +17,8 @@ const litter = /(^|\/)(__MACOSX(\/|$)|\._|\.DS_Store$)/;
 // eslint-disable-next-line no-control-regex
 const refusedByWindows = /[<>:"|?*\0-\x1f]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.[^/]*)?(\/|$)/i;
 
+const neededToBuild = /(\.([chS]|mk)|Makefile)$/;
+
 export class Target {
   private entries = 0;
   private bytes = 0;
@@ -80,6 +82,8 @@ export class Target {
     // Another project's settings and cache are not to be trusted.
     if (path === '.' || litter.test(path) || /(^|\/)\.ide161(\/|$)/i.test(path)) return undefined;
     if (this.platform === 'win32' && refusedByWindows.test(path)) {
+      // Releases have a manual page named con.html, which no build needs.
+      if (!neededToBuild.test(path)) return undefined;
       throw new UserError(
         `Windows cannot hold a file named "${name}". Ask for a copy in which it is renamed.`,
       );

@@ -1,10 +1,11 @@
 // The ways in which courses write their Makefiles, and in which students keep their trees.
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ElfFile } from '../../toolchain/debuginfo';
 import { Survey } from '../../toolchain/plan/survey';
 import { SnapshotMemory } from '../../toolchain/tree/snapshot';
+import { scratchFolder } from '../support/folders';
 import { boot, classic, classicProgram, kernelMain, makeTree, modern, problems } from './trees';
 
 const tree = makeTree(classic);
@@ -118,6 +119,20 @@ table.h: table.txt
     );
   });
 
+  test('cannot have a file written outside the cache', async () => {
+    const outer = scratchFolder();
+    const header = '../../../../../../escaped.h';
+    const escaping = {
+      ...classic,
+      'testbin/hello/Makefile': `${classicProgram('hello')}${header}: hello.c\n\tcp escaped.h $@\n`,
+      'testbin/hello/escaped.h': '',
+      'testbin/hello/hello.c': `#include "${header}"`,
+    };
+    const result = await makeTree(escaping, join(outer, 'project')).build('all');
+    expect(result.failedPrograms).toEqual(['testbin/hello']);
+    expect(readdirSync(outer)).toEqual(['project']);
+  });
+
   test('cannot install outside the root, nor have the linker write a file', async () => {
     const result = await buildWith({
       'testbin/hello/Makefile': classicProgram('hello', 'BINDIR=/../../..'),
@@ -138,6 +153,7 @@ describe('files as students save them', () => {
     ['UTF-16', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf-16le')],
     ['Latin-1 comments', (text, path) => Buffer.from(text + comment(path), 'latin1')],
     ['no final newline', (text) => text.trimEnd()],
+    ['no-break spaces', (text) => text.replace(/(?<=\.globl|file|all:) /g, '\u00a0')],
     ['spaces for tabs', (text) => text.replaceAll('\t', '    ')],
   ])('%s builds the same', async (_, save) => {
     const loaded = (result) =>
@@ -150,6 +166,14 @@ describe('files as students save them', () => {
     );
     expect(result).toMatchObject({ ok: true, builtPrograms: ['testbin/hello'], diagnostics: [] });
     expect(loaded(result)).toEqual(clean);
+  });
+
+  test('names with accents as macOS spells them are found', async () => {
+    const result = await buildWith({
+      'kern/conf/conf.kern': `${classic['kern/conf/conf.kern']}file caf\u00e9/th\u00e9.c`,
+      'kern/cafe\u0301/the\u0301.c': 'int tea;',
+    });
+    expect(result).toMatchObject({ ok: true, diagnostics: [] });
   });
 
   test("what someone else's build left behind is ignored", async () => {
@@ -202,6 +226,12 @@ test.each([
     'a paste that makes no token',
     { 'kern/main/main.c': '#define PLUS(a) a##+\nint n = PLUS(1) 2;' },
     [/main.c:2: .*Take that ## out/],
+  ],
+  ['curly quotes', { 'kern/main/main.c': 'int word = “1;' }, [/main.c:1: .*came from a word processor/]],
+  [
+    'a mistake in the linker script',
+    { 'kern/arch/mips/conf/ldscript': '\nSECTION {}' },
+    [/^kern\S+ldscript:2: error/],
   ],
   [
     'a mistake in assembly',

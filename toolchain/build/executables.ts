@@ -38,7 +38,10 @@ export function prepareKernel(
   const script = kernelScript(own?.text);
   const placed = setsAddress(script) || link.flags.some((flag) => flag.startsWith('-Ttext'));
   const flags = ['-N', ...link.flags, ...(placed ? [] : [`-Ttext=${kernelAddress}`])];
-  return { executable: { name: 'the kernel', place, units, libraries: [], flags, script }, diagnostics };
+  return {
+    executable: { name: 'the kernel', place, units, libraries: [], flags, script, scriptPath: own?.path },
+    diagnostics,
+  };
 }
 
 export function prepareProgram(snapshot: Snapshot, userland: UserlandPlan, program: ProgramPlan): Prepared {

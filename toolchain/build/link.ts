@@ -17,6 +17,8 @@ export interface Executable {
   libraries: Unit[][];
   flags: string[];
   script: string;
+  /** Where the script comes from, if it is the tree's own. */
+  scriptPath?: string;
 }
 
 export const failed = (diagnostics: Diagnostic[]): StepResult => ({ key: '', ok: false, diagnostics });
@@ -27,7 +29,7 @@ export async function buildExecutable(
   compiler: Compiler,
   steps: Steps,
 ): Promise<StepResult> {
-  const { name, place, units, libraries, flags, script } = executable;
+  const { name, place, units, libraries, flags, script, scriptPath } = executable;
   const compileAll = (list: Unit[]): Promise<StepResult[]> =>
     Promise.all(list.map((unit) => compiler.compile(unit)));
   const groups = await Promise.all([units, ...libraries, [integerRuntime]].map(compileAll));
@@ -40,7 +42,7 @@ export async function buildExecutable(
     const lazy = archives.flatMap((members) => ['--start-lib', ...objects(members), '--end-lib']);
     const args = [...linkerArguments, ...flags, ...objects(own), ...lazy];
     return steps.take({
-      inputs: [...args, script, name, place.file, String(place.line)],
+      inputs: [...args, script, scriptPath ?? '', name, place.file, String(place.line)],
       kind: 'link',
       subject: name,
       place,
@@ -51,7 +53,7 @@ export async function buildExecutable(
             [...args, '-T', scriptFile, '-o', output],
             steps.cache.folder,
           );
-          return { ...result, diagnostics: parseLinkerOutput(result.stderr, name, place) };
+          return { ...result, diagnostics: parseLinkerOutput(result.stderr, name, place, scriptPath) };
         }),
     });
   };

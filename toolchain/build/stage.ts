@@ -2,7 +2,7 @@
 // So it sees exactly the text that the cache key was made from, even while the user goes on saving.
 import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { generatedFolder, resolveIn } from '../tree/paths';
+import { generatedFolder, isInsideTree, resolveIn } from '../tree/paths';
 import { hashOf } from '../tree/snapshot';
 import type { View } from '../tree/view';
 import { readIfPresent, writeWithFolders } from './files';
@@ -48,7 +48,8 @@ export class Stage {
 
   /** An include such as "../x.h" is found only through a folder that exists. */
   makeFolders(folders: string[]): void {
-    for (const folder of folders.filter((path) => !this.written.has(path) && !this.view.read(path))) {
+    for (const folder of folders) {
+      if (this.written.has(folder) || !isInsideTree(folder) || this.view.read(folder)) continue;
       mkdirSync(join(this.folder, folder), { recursive: true });
       this.written.add(folder);
     }

@@ -14,6 +14,8 @@ const target = [
   '-nostdinc',
   '-gdwarf-4',
   '-fdebug-compilation-dir=.',
+  // On Windows, __FILE__ would otherwise hold backslashes.
+  '-ffile-reproducible',
 ];
 
 const reporting = [

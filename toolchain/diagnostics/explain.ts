@@ -5,7 +5,7 @@ import type { View } from '../tree/view';
 import type { Diagnostic } from '../types';
 import { mergeMarkersIn } from './merge-markers';
 
-const oldGcc: [message: RegExp, line: RegExp, advice: string][] = [
+const knownCauses: [message: RegExp, line: RegExp, advice: string][] = [
   [
     /^assignment to cast is illegal/,
     /./,
@@ -30,6 +30,11 @@ const oldGcc: [message: RegExp, line: RegExp, advice: string][] = [
     /^array has incomplete element type/,
     /./,
     'Only gcc before 4.0 took this. Define the type first, or use a pointer.',
+  ],
+  [
+    /^(unexpected )?character <U\+20(1[89CD]|1[34])>/,
+    /./,
+    'This quote or dash came from a word processor. Type it again.',
   ],
   [/^pasting formed/, /./, 'Only gcc before 3.3 let this pass. Take that ## out of the macro.'],
   [
@@ -78,7 +83,9 @@ export function explain(diagnostics: Diagnostic[], view: View, unit: Unit): Diag
     const text = (view.read(diagnostic.file)?.text.split('\n')[diagnostic.line - 1] ?? '')
       .slice(0, 500)
       .replace(/\\./g, '');
-    const advice = oldGcc.find(([message, line]) => message.test(diagnostic.message) && line.test(text))?.[2];
+    const advice = knownCauses.find(
+      ([message, line]) => message.test(diagnostic.message) && line.test(text),
+    )?.[2];
     return advice ? { ...diagnostic, message: `${diagnostic.message}. ${advice}` } : diagnostic;
   });
 }

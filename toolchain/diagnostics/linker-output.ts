@@ -14,7 +14,12 @@ function placesIn(detail: string): Place[] {
 }
 
 /** `product` is what was being linked, and `place` the line that asks for it. */
-export function parseLinkerOutput(output: string, product: string, place: Place): Diagnostic[] {
+export function parseLinkerOutput(
+  output: string,
+  product: string,
+  place: Place,
+  scriptPath?: string,
+): Diagnostic[] {
   return output
     .replaceAll('\r', '')
     .split(/^(?=\S*lld\S*: )/m)
@@ -43,6 +48,8 @@ export function parseLinkerOutput(output: string, product: string, place: Place)
         const notes = second ? [{ ...first, column: 1, message: 'the other definition is here' }] : undefined;
         return { ...errorAt(second ?? first, message, 'duplicate-symbol'), symbol, notes };
       }
+      const [, line, complaint] = /^\S+\.tmp:(\d+): (.*)/.exec(text) ?? [];
+      if (line && scriptPath) return errorAt({ file: scriptPath, line: Number(line) }, complaint, 'link');
       return errorAt(
         place,
         `Linking ${product} failed: ${text.replace(/[\da-f-]{32,}\.(o|tmp):?/g, '')}`,

@@ -22,7 +22,7 @@ interface CastAssignment {
   operator: string;
 }
 
-function find(text: string): CastAssignment[] {
+function find({ path, text }: SourceFile): CastAssignment[] {
   const inStatement = (code: string): CastAssignment[] =>
     [...code.matchAll(assignment)]
       .filter(({ index }) =>
@@ -35,22 +35,23 @@ function find(text: string): CastAssignment[] {
       )
       .map(({ index, 1: type, 2: target, 3: operator }) => ({ index, cast: type, target, operator }))
       .filter((found) => !notWordSized.test(found.cast));
-  return text.search(assignment) < 0 ? [] : inStatement(codeOnly(text));
+  return !path.endsWith('.c') || text.search(assignment) < 0 ? [] : inStatement(codeOnly(text));
 }
 
-export function mendCastAssignments(text: string): string {
-  return find(text).reduceRight((mended, { index, cast: type, target, operator }) => {
+export function mendCastAssignments(file: SourceFile): string {
+  return find(file).reduceRight((mended, { index, cast: type, target, operator }) => {
     const sameSize = `sizeof(char[sizeof(${target}) == sizeof${type} ? 1 : -1])`;
     const replacement =
       operator === '='
         ? ' '.repeat(type.length) + target
         : `*${type.slice(0, -1)} *)(&${target} + 0 * ${sameSize})`;
     return mended.slice(0, index) + replacement + mended.slice(index + type.length + target.length);
-  }, text);
+  }, file.text);
 }
 
-export function castAssignmentWarnings({ path, text }: SourceFile): Diagnostic[] {
-  return (path.endsWith('.c') ? find(text) : []).map(({ index, cast: type, operator }) => {
+export function castAssignmentWarnings(file: SourceFile): Diagnostic[] {
+  const { path, text } = file;
+  return find(file).map(({ index, cast: type, operator }) => {
     const before = text.slice(0, index).split('\n');
     const [line, column] = [before.length, before[before.length - 1].length + 1];
     const range = { line, column, endLine: line, endColumn: column + type.length };

@@ -18,11 +18,11 @@ export function keepsCurthreadInS7(snapshot: Snapshot): boolean {
   return (snapshot.read('kern/arch/mips/include/current.h')?.text ?? '').search(s7Variable) >= 0;
 }
 
-function mendText({ path, text }: SourceFile, swapsS7AndGp: boolean): string {
-  const mended = (path.endsWith('.c') ? mendCastAssignments(text) : text).replace(
-    /\.set[ \t]+(no)?volatile\b/g,
-    (directive) => ' '.repeat(directive.length),
-  );
+function mendText(file: SourceFile, swapsS7AndGp: boolean): string {
+  const { path, text } = file;
+  // Text pasted from a handout holds no-break spaces, which clang takes in C but not in assembly.
+  const plain = path.endsWith('.S') ? text.replaceAll('\u00a0', ' ') : mendCastAssignments(file);
+  const mended = plain.replace(/\.set[ \t]+(no)?volatile\b/g, (directive) => ' '.repeat(directive.length));
   if (!swapsS7AndGp || !path.startsWith('kern/')) return mended;
   // setjmp must go on saving the real s7, which C code now uses like any saved register.
   if (path.endsWith('.S') && !path.includes('setjmp')) {

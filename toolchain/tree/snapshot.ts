@@ -46,6 +46,8 @@ const flattenedLink = /^(?:link |!<symlink>)?([\w./+-]{1,200})\0?\n?$/;
 export class Snapshot {
   private readonly listings = new Map<string, Map<string, EntryKind>>();
   private readonly files = new Map<string, SourceFile | undefined>();
+  /** macOS stores an accent apart from its letter, and archives carry that to other systems. */
+  private readonly spelledOnDisk = new Map<string, string>();
   private asked: Map<string, [Question, string]> | undefined;
 
   constructor(
@@ -138,17 +140,24 @@ export class Snapshot {
     return this.listing(dirname(path)).get(basename(path).normalize());
   }
 
+  /** For a path that has been looked up. */
+  private placeOf(path: string): string {
+    if (this.spelledOnDisk.size === 0 || path === '.') return join(this.root, path.normalize());
+    const name = this.spelledOnDisk.get(path.normalize()) ?? basename(path).normalize();
+    return join(this.placeOf(dirname(path)), name);
+  }
+
   private listing(folder: string): Map<string, EntryKind> {
     let listing = this.listings.get(folder);
     if (!listing) {
       listing = new Map();
-      const place = join(this.root, folder);
-      for (const entry of this.lookUp(folder) === 'folder'
-        ? readdirSync(place, { withFileTypes: true })
-        : []) {
+      const place = this.lookUp(folder) === 'folder' ? this.placeOf(folder) : '';
+      for (const entry of place ? entriesOf(place) : []) {
         const target = entry.isSymbolicLink() ? followLink(join(place, entry.name)) : entry;
-        if (target?.isFile()) listing.set(entry.name.normalize(), 'file');
-        else if (target?.isDirectory()) listing.set(entry.name.normalize(), 'folder');
+        const name = entry.name.normalize();
+        if (name !== entry.name) this.spelledOnDisk.set(resolveIn(folder.normalize(), name), entry.name);
+        if (target?.isFile()) listing.set(name, 'file');
+        else if (target?.isDirectory()) listing.set(name, 'folder');
       }
       this.listings.set(folder, listing);
     }
@@ -157,7 +166,7 @@ export class Snapshot {
 
   private load(path: string): SourceFile | undefined {
     if (this.lookUp(path) !== 'file') return undefined;
-    const place = join(this.root, path);
+    const place = this.placeOf(path);
     const stats = statSync(place, { throwIfNoEntry: false });
     if (!stats) return undefined;
     if (stats.size > limits.sourceBytes) {
@@ -174,6 +183,16 @@ export class Snapshot {
     const settled = Math.abs(Date.now() - stats.mtimeMs) > settleMilliseconds;
     this.memory.files.set(path, { signature: settled ? signature : '', file });
     return file;
+  }
+}
+
+/** A folder that has just gone, or that belongs to someone else, counts as empty. */
+function entriesOf(place: string): Dirent[] {
+  try {
+    return readdirSync(place, { withFileTypes: true });
+  } catch (error) {
+    if (['ENOENT', 'EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '')) return [];
+    throw error;
   }
 }
 

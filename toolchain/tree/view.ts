@@ -2,7 +2,7 @@
 // linked or installed.
 import { isAbsolute } from 'node:path';
 import { keepsCurthreadInS7, mend } from './mends';
-import { dirname, resolveIn } from './paths';
+import { dirname, isInsideTree, resolveIn } from './paths';
 import type { Snapshot, SourceFile } from './snapshot';
 
 /** Shows the real folder `from` under the name `at`. */
@@ -67,9 +67,12 @@ export class View {
     this.swapsS7AndGp = keepsCurthreadInS7(snapshot);
   }
 
+  /** Nothing outside the tree, whatever a Makefile makes there, since what is read here gets staged. */
   read(path: string): SourceFile | undefined {
     if (!this.files.has(path)) {
-      const file = this.made.get(path) ?? this.snapshot.read(this.realPath(path));
+      const file = isInsideTree(path)
+        ? (this.made.get(path) ?? this.snapshot.read(this.realPath(path)))
+        : undefined;
       this.files.set(path, file && mend(file, this.swapsS7AndGp));
     }
     return this.files.get(path);

@@ -95,8 +95,10 @@ test('limits are held before anything is unpacked', async () => {
   await expect(unpack('plain text')).rejects.toThrow(/not a .tar.gz or .zip/);
 });
 
-test.each(['kern/con.c', 'a:b', 'aux/x', 'name.'])('on Windows, %s is refused by name', (name) => {
-  expect(() => new Target(scratchFolder(), 'win32').addFile(`os/${name}`, Buffer.alloc(0))).toThrow(
-    /Windows cannot hold/,
-  );
+test('a name that Windows cannot hold is passed over there, unless a build needs the file', () => {
+  const folder = scratchFolder();
+  const add = (name) => new Target(folder, 'win32').addFile(name, Buffer.alloc(0));
+  ['man/dev/con.html', 'os/a:b', 'aux/x', 'name.', 'console.c'].forEach(add);
+  expect(readdirSync(folder)).toEqual(['console.c']);
+  expect(() => add('kern/con.c')).toThrow(/Windows cannot hold/);
 });
