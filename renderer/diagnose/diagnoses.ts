@@ -22,7 +22,12 @@ export function showDiagnosis(): void {
 
 export function followDiagnoses(): void {
   const load = (): void => void attempt(async () => receive(await call('diagnose.list')));
-  on('diagnose.changed', receive);
+  on('diagnose.changed', (all) => {
+    // More warnings are no reason to take away what is being read, or to bring back what was dismissed.
+    if (all.length > 1 && all.at(-1)?.severity === 'warning') return useDiagnoses.setState({ all });
+    receive(all);
+    if (all.at(-1)?.severity === 'error') showConsole();
+  });
   onReconnect(load);
   load();
 }

@@ -15,7 +15,7 @@ function Row({ call, index }: { call: TracedCall; index: number }): ReactNode {
   return (
     <tr aria-rowindex={index + 2}>
       <td title={`${program}, process ${process}`}>
-        <span className="muted">{process}</span> {baseName(program)}
+        <span className="muted trace-process">{process}</span> {baseName(program)}
       </td>
       <td className="mono" title={callText(call)}>
         {callText(call)}
@@ -28,7 +28,7 @@ function Row({ call, index }: { call: TracedCall; index: number }): ReactNode {
         </td>
       )}
       <td>{caller && <SourceLink {...caller} />}</td>
-      <td>{handler ? <SourceLink {...handler}>open</SourceLink> : <span className="muted">none</span>}</td>
+      <td>{handler ? <SourceLink {...handler}>view</SourceLink> : <span className="muted">none</span>}</td>
     </tr>
   );
 }

@@ -42,7 +42,7 @@ it('lists the system calls of a run that began with the panel closed, and links 
     'reversestring("stressed", 8)',
     '0',
     `testA.c:${from.line}`,
-    'open',
+    'view',
   ]);
   await row.getByRole('link').last().click();
   await expectEditorAt(to);

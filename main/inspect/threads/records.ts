@@ -48,12 +48,16 @@ export function scanForThreads(
   const { end } = kernel;
   const hasOwnStack = (at: number, top: number): boolean => {
     const [bottom, saved] = [wordAt(at + stack), wordAt(at + context)];
-    const isBootStack = bottom === 0 && top > end && top - end <= 3 * pageBytes;
+    const isBootStack = bottom === 0 && top % pageBytes === 0 && top > end && top - end <= 3 * pageBytes;
     const isStack = top > bottom && top - bottom <= maxStackBytes && (top - bottom) % pageBytes === 0;
-    return (isBootStack || isStack) && (saved === 0 || (saved < top && top - saved <= maxStackBytes));
+    if (!isBootStack && !isStack) return false;
+    // Only a first thread that has never been switched out has saved nothing.
+    const hasSaved = saved < top && top - saved <= maxStackBytes;
+    const isCurrent = kseg0 + at === memory.word(kernel.addressOf('curthread') ?? 0);
+    return hasSaved || isCurrent;
   };
   const found: ThreadRecord[] = [];
-  for (let at = 0, last = ram.length * 4 - Math.max(mark, stack, context) - 4; at <= last; at += 4) {
+  for (let at = (end - kseg0) & ~3, last = ram.length * 4 - Math.max(mark, stack, context) - 4; at <= last; at += 4) {
     const word = wordAt(at + mark);
     if (self === undefined ? word < kseg0 || !hasOwnStack(at, word) : word !== kseg0 + at) continue;
     const record = readThread(memory, layout, kseg0 + at);
