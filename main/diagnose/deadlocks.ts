@@ -1,28 +1,11 @@
 // Threads that will never be woken.
 import { Exception } from '../../emulator/cpu';
-import { effectAt, type Frame, type Inspector, type KernelThread, Register } from '../inspect';
+import { type Frame, type KernelThread, Register } from '../inspect';
 import type { StackListing } from '../protocol/diagnose';
 import type { Finding, Scene } from './scene';
 import { exitCallNumber } from './system-calls';
 
 const maxListings = 8;
-const waysToSleep = ['thread_sleep', 'wchan_sleep', 'P', 'cv_wait'];
-
-/** A cheap test, with symbols alone, so that a healthy prompt costs no reading of debug information. */
-export function mayHaveStrandedThreads(inspector: Inspector): boolean {
-  const { kernel } = inspector;
-  const count = kernel.addressOf('numthreads');
-  if (count !== undefined) return (inspector.kernelMemory().word(count) ?? 0) > 1;
-  // A thread that waits for a lock has, on its stack, the address after a call that lock_acquire makes.
-  const { address: start = 0, size = 0 } = kernel.info.symbols.find('lock_acquire') ?? {};
-  const sleepers = waysToSleep.map((name) => kernel.addressOf(name));
-  for (let address = start; address < start + size; address += 4) {
-    const effect = effectAt(kernel.info.elf, address);
-    const isSleep = effect?.kind === 'call' && effect.target && sleepers.includes(effect.target);
-    if (isSleep && inspector.ramWords.includes((address + 8) | 0)) return true;
-  }
-  return false;
-}
 
 /** Threads that each wait for a lock that the next one holds. */
 function lockCycle(threads: KernelThread[]): KernelThread[] {

@@ -140,8 +140,10 @@ export function explainFault(scene: Scene, frames: readonly Frame[], index: numb
   const blamed = Math.max(frames.findIndex(isBlamed), index);
   const pointer =
     culprit && address !== undefined ? blamePointer(frames[blamed], culprit.code, address) : undefined;
-  const within =
-    blamed > index ? `${frames[blamed - 1].name}, called from ${frames[blamed].name}` : frame.name;
+  const within = frames
+    .slice(Math.max(blamed - 1, index), blamed + 1)
+    .flatMap(({ name }) => name ?? [])
+    .join(', called from ');
   return {
     kind: frame.user ? 'user-fault' : 'kernel-fault',
     severity: 'error',

@@ -17,7 +17,7 @@ export interface Finding extends Omit<Diagnosis, 'moment'> {
 }
 
 /** Whether the frame's code was interrupted by a failure of its own. */
-export function isFaulted({ trap }: Frame): boolean {
+export function isFaulted({ trap }: Pick<Frame, 'trap'>): boolean {
   return trap !== undefined && trap.code !== Exception.interrupt && trap.code !== Exception.syscall;
 }
 

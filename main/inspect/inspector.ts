@@ -1,7 +1,7 @@
 import type { Machine } from '../../emulator';
 import type { CpuView } from '../../emulator/cpu';
 import { Kernel } from './kernel';
-import { kseg0, kseg2, Memory, type Page } from './memory/memory';
+import { kseg0, kseg2, Memory, type Page, pageOfRam } from './memory/memory';
 import { PageProbe } from './memory/page-probe';
 import { constantPage, type Executable, Programs } from './memory/programs';
 import { Frame } from './stack/frame';
@@ -60,12 +60,6 @@ export class Inspector {
     return this.machine.processors.cpus;
   }
 
-  /** All of RAM, to search. Never write to it. */
-  get ramWords(): Int32Array {
-    const { words, size } = this.machine.processors.ram;
-    return words.subarray(0, size / 4);
-  }
-
   /** The address of the `struct thread` that a CPU is running. Quick, and needs no debug information. */
   currentThread(cpu: number): number | undefined {
     return this.kernel.currentThread(this.cpus[cpu], this.kernelMemory());
@@ -80,7 +74,8 @@ export class Inspector {
   threads(): KernelThread[] {
     const { layout } = this;
     if (!layout) return [];
-    const records = scanForThreads(this.ramWords, this.kernelMemory(), this.kernel, layout);
+    const { words, size } = this.machine.processors.ram;
+    const records = scanForThreads(words.subarray(0, size / 4), this.kernelMemory(), this.kernel, layout);
     return describeThreads(this, layout, records);
   }
 
@@ -158,7 +153,7 @@ export class Inspector {
   private ramPage(physical: number | undefined): Page | undefined {
     const { ram } = this.machine.processors;
     if (physical === undefined || physical >= ram.size) return undefined;
-    return { physical, read: (offset, length) => ram.read(physical + offset, length) };
+    return pageOfRam(ram.words, physical);
   }
 
   /** With `thorough`, the thread's name helps to tell apart programs that have the same code. */

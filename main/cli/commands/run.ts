@@ -39,7 +39,8 @@ async function run(dir: string, flags: RunFlags): Promise<number> {
     { prefix: 'ide161: ', endsWithInput: true },
   );
   const outcome = await machine.finished;
-  const explained = outcome.results.diagnose?.diagnoses.some(({ severity }) => severity === 'error');
+  const { diagnoses = [], crashed = false } = outcome.results.diagnose ?? {};
+  const explained = crashed || diagnoses.some(({ severity }) => severity === 'error');
   if (explained && outcome.reason !== 'timeout' && outcome.reason !== 'worker-died')
     return exitCodes.userCodeFailed;
   const { message, failed } = describeEnding(outcome);

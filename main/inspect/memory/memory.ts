@@ -3,13 +3,31 @@ export const kseg0 = 0x80000000;
 export const kseg2 = 0xc0000000;
 
 export interface Page {
-  read(offset: number, length: number): Uint8Array;
+  /** As RAM keeps them: whole words, whose first byte is the most significant. */
+  words: Int32Array;
   /** Undefined for a page that is not in RAM yet, whose contents are known all the same. */
   physical?: number;
 }
 
-export function pageHolding(bytes: Uint8Array, physical?: number): Page {
-  return { physical, read: (offset, length) => bytes.subarray(offset, offset + length) };
+/** The page at a physical address, as a view that follows RAM. */
+export function pageOfRam(ram: Int32Array, physical: number): Page {
+  return { physical, words: ram.subarray(physical / 4, (physical + pageBytes) / 4) };
+}
+
+/** Big-endian bytes as words, padded with zeros. */
+export function wordsOf(bytes: Uint8Array, count = Math.ceil(bytes.length / 4)): Int32Array {
+  const words = new Int32Array(count);
+  for (let index = 0; index < Math.min(bytes.length, 4 * count); index++) {
+    words[index >> 2] |= bytes[index] << (24 - 8 * (index & 3));
+  }
+  return words;
+}
+
+export function areSameWords(a: Int32Array, b: Int32Array): boolean {
+  const [first, second] = [a, b].map(
+    ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength),
+  );
+  return Buffer.compare(first, second) === 0;
 }
 
 /** Finds the page that begins at a virtual address. */
@@ -43,11 +61,11 @@ export class Memory {
   readSome(address: number, length: number): Uint8Array {
     const bytes = new Uint8Array(length);
     for (let done = 0; done < length;) {
-      const offset = (address + done) % pageBytes;
-      const piece = this.pageAt(address + done)?.read(offset, Math.min(length - done, pageBytes - offset));
-      if (!piece) return bytes.subarray(0, done);
-      bytes.set(piece, done);
-      done += piece.length;
+      const page = this.pageAt(address + done);
+      if (!page) return bytes.subarray(0, done);
+      for (let offset = (address + done) % pageBytes; offset < pageBytes && done < length; offset++) {
+        bytes[done++] = page.words[offset >> 2] >> (24 - 8 * (offset & 3));
+      }
     }
     return bytes;
   }
@@ -57,7 +75,9 @@ export class Memory {
   }
 
   word(address: number): number | undefined {
-    return this.unsigned(address >>> 0, 4);
+    if (address % 4 !== 0) return this.unsigned(address >>> 0, 4);
+    const page = this.pageAt(address >>> 0);
+    return page && page.words[((address >>> 0) % pageBytes) / 4] >>> 0;
   }
 
   /** A C string, without its zero. It is not `whole` if it goes on past the limit or the mapped memory. */

@@ -3,7 +3,7 @@
 import { Processors, type ProcessorSnapshot, TlbBits } from '../../../emulator/cpu';
 import type { Kernel } from '../kernel';
 import { Register } from '../stack/instructions';
-import { kseg0, type Page, pageBytes, pageHolding } from './memory';
+import { areSameWords, kseg0, type Page, pageBytes, pageOfRam } from './memory';
 
 const stackBytes = 4 * pageBytes;
 const maxCycles = 400_000;
@@ -87,9 +87,8 @@ export class PageProbe {
     const entry = copy.cpus[0].tlb().find(({ hi, lo }) => pageOf(hi) === address && lo & TlbBits.valid);
     const physical = entry && pageOf(entry.lo);
     if (physical === undefined || physical >= this.real.ram.size) return undefined;
-    const bytes = copy.ram.read(physical, pageBytes);
+    const [real, { words }] = [this.real, copy].map(({ ram }) => pageOfRam(ram.words, physical));
     // The handler may have made the page just now, in the copy alone.
-    const isReal = Buffer.compare(bytes, this.real.ram.read(physical, pageBytes)) === 0;
-    return pageHolding(bytes, isReal ? physical : undefined);
+    return areSameWords(words, real.words) ? real : { words: words.slice() };
   }
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { DebugInfo } from '../../../toolchain/debuginfo';
-import { kseg0, type Memory, type Page, pageBytes, pageHolding } from './memory';
+import { areSameWords, kseg0, type Memory, type Page, pageBytes, wordsOf } from './memory';
 
 /** The kernel or a user program. */
 export interface Executable {
@@ -38,7 +38,9 @@ export class Programs {
       if (this.files.get(path)?.stamp !== stamp) {
         this.files.set(path, { stamp });
         const info = new DebugInfo(readFileSync(file));
-        if (info.elf.entry < kseg0) this.files.set(path, { stamp, program: { path, info } });
+        // Damaged sections throw here, and not in some later query.
+        if (info.elf.entry < kseg0 && info.elf.sections)
+          this.files.set(path, { stamp, program: { path, info } });
       }
       return this.files.get(path)?.program;
     } catch {
@@ -81,20 +83,32 @@ export class Programs {
   }
 }
 
-/** Whether some of the program's code can be read, and all that can be read is the same as in its file. */
-function holdsCode(memory: Memory, { info }: Executable): boolean {
-  const code = info.elf.segmentAt(info.elf.entry);
-  if (!code) return false;
+const codeOfPrograms = new WeakMap<Executable, { start: number; words: Int32Array }>();
+
+function codeOf(program: Executable): { start: number; words: Int32Array } {
+  const { elf } = program.info;
+  const segment = elf.segmentAt(elf.entry);
   // A program that was linked as one writable segment has its data there too.
-  const end = code.address + (code.writable ? info.elf.section('.text') : code.bytes).length;
+  const length = segment?.writable ? elf.section('.text').length : (segment?.bytes.length ?? 0);
+  const code = {
+    start: segment?.address ?? 0,
+    words: wordsOf(segment?.bytes ?? new Uint8Array(), length >> 2),
+  };
+  codeOfPrograms.set(program, code);
+  return code;
+}
+
+/** Whether some of the program's code can be read, and all that can be read is the same as in its file. */
+function holdsCode(memory: Memory, program: Executable): boolean {
+  const { start, words } = codeOfPrograms.get(program) ?? codeOf(program);
   let compared = false;
-  for (let start = code.address; start < end; start += pageBytes - (start % pageBytes)) {
-    const offset = start % pageBytes;
-    const loaded = memory.pageAt(start)?.read(offset, Math.min(end - start, pageBytes - offset));
-    if (!loaded) continue;
-    const expected = code.bytes.subarray(start - code.address, start - code.address + loaded.length);
-    if (Buffer.compare(loaded, expected) !== 0) return false;
-    compared = true;
+  for (let index = 0; index < words.length;) {
+    const address = start + 4 * index;
+    const offset = (address % pageBytes) >> 2;
+    const expected = words.subarray(index, (index += pageBytes / 4 - offset));
+    const loaded = memory.pageAt(address)?.words.subarray(offset, offset + expected.length);
+    if (loaded && !areSameWords(loaded, expected)) return false;
+    compared ||= loaded !== undefined;
   }
   return compared;
 }
@@ -103,7 +117,5 @@ function holdsCode(memory: Memory, { info }: Executable): boolean {
 export function constantPage({ info }: Executable, address: number): Page | undefined {
   const segment = info.elf.segmentAt(address);
   if (!segment || segment.writable) return undefined;
-  const bytes = new Uint8Array(pageBytes);
-  bytes.set(segment.bytes.subarray(address - segment.address).subarray(0, pageBytes));
-  return pageHolding(bytes);
+  return { words: wordsOf(segment.bytes.subarray(address - segment.address), pageBytes / 4) };
 }

@@ -57,7 +57,11 @@ export function scanForThreads(
     return hasSaved || isCurrent;
   };
   const found: ThreadRecord[] = [];
-  for (let at = (end - kseg0) & ~3, last = ram.length * 4 - Math.max(mark, stack, context) - 4; at <= last; at += 4) {
+  for (
+    let at = (end - kseg0) & ~3, last = ram.length * 4 - Math.max(mark, stack, context) - 4;
+    at <= last;
+    at += 4
+  ) {
     const word = wordAt(at + mark);
     if (self === undefined ? word < kseg0 || !hasOwnStack(at, word) : word !== kseg0 + at) continue;
     const record = readThread(memory, layout, kseg0 + at);

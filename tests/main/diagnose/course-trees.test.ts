@@ -3,7 +3,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { runCli } from '../../support/cli';
-import { courseTree, hasTree } from '../../support/projects';
+import { courseTree, edit, hasTree } from '../../support/projects';
 import { itExplainsKernelBugs } from './kernel-bugs';
 import { built, callsOf, diagnose, plantBugs } from './planted';
 
@@ -64,6 +64,23 @@ describe.each([
     );
   });
 });
+
+it.skipIf(!hasTree('release'))(
+  'warns of a program that sleeps for ever behind the menu of 1.11',
+  async () => {
+    const folder = courseTree('release');
+    const dispatcher = 'kern/arch/mips/mips/syscall.c';
+    edit(folder, dispatcher, '#include <syscall.h>', '$&\n#include <synch.h>');
+    edit(folder, dispatcher, 'case SYS_reboot:', 'case SYS_write: P(sem_create("never", 0)); $&');
+    const boot = await built(folder, { config: 'ASST0', programs: ['testbin/palin'] });
+    const { diagnoses } = await diagnose(boot, ['p testbin/palin']);
+    expect(diagnoses).toMatchObject([
+      { severity: 'warning', summary: expect.stringMatching(/^testbin\/palin is asleep/) },
+    ]);
+    expect(diagnoses[0].stacks[0].title).toContain('waits for semaphore "never"');
+    expect(callsOf(diagnoses[0].stacks[0]).slice(-2)).toEqual(['main', '__start']);
+  },
+);
 
 describe.each([
   ['erikfgarcia', 'ASST2-OPT'],

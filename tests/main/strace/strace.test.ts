@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Sources } from '../../../main/inspect';
-import { Memory, pageHolding } from '../../../main/inspect/memory/memory';
+import { Memory } from '../../../main/inspect/memory/memory';
 import { Arguments } from '../../../main/strace/arguments';
 import { Catalog } from '../../../main/strace/catalog';
 import { unwatchedCalls } from '../../../main/strace/extension';
@@ -101,9 +101,7 @@ describe('on the bundled OS', () => {
 });
 
 describe('headers', () => {
-  const memory = new Memory(() =>
-    pageHolding(new Uint8Array(4096).map((_, index) => (index % 4 === 3 ? 2 : 0))),
-  );
+  const memory = new Memory(() => ({ words: new Int32Array(1024).fill(2) }));
   const catalogOf = (files) => new Catalog(new Sources(writeFiles(scratchFolder(), files)));
   const argumentsOf = (catalog, number, ...words) =>
     new Arguments(
