@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { parseConfig, type BoardKind } from '../../emulator/config';
 import { diskRequest } from '../../emulator/devices/disk';
 import type { DiskRequest } from '../../emulator/host';
@@ -8,6 +7,7 @@ import { formatSize } from '../../emulator/sizes';
 import { defaultDiskSectors } from '../disks/image';
 import { configFileName, readConfigFile } from './config-file';
 import { findOrCreateImage } from './root-paths';
+import { writeAtomically } from '../project/write-atomically';
 
 export interface RootNeeds {
   /** `uniprocessor` for OS/161 1.x, `multiprocessor` for 1.99 and 2.x. */
@@ -54,6 +54,6 @@ export function listDisks(root: string): DiskRequest[] {
 export function prepareRoot(root: string, needs: RootNeeds): void {
   mkdirSync(root, { recursive: true });
   const file = join(root, configFileName);
-  if (!existsSync(file)) writeFileAtomic.sync(file, defaultConfig(needs));
+  if (!existsSync(file)) writeAtomically(file, defaultConfig(needs));
   for (const disk of listDisks(root)) findOrCreateImage(root, disk, false);
 }

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
-import { copyFile, chmod, mkdir, mkdtemp, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { copyFile, chmod, mkdir, mkdtemp, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { locateTree } from '../../toolchain';
+import { renamePatiently } from '../../toolchain/build/files';
 import { starterFiles } from '../coursework/starter';
 import { UserError } from '../errors';
 import { appRoot } from '../locations';
 import type { ProjectOrigin } from '../protocol/app';
 import { Project } from './project';
-import { listSourceFiles } from './source-files';
+import { isLitter, listSourceFiles } from './source-files';
 
 const ownerCanWrite = 0o200;
 
@@ -54,7 +55,7 @@ async function fill(staging: string, origin: ProjectOrigin): Promise<string> {
 /** Makes a project in a new or empty folder, and returns its root. A failure leaves nothing behind. */
 export async function createProject(folder: string, origin: ProjectOrigin): Promise<string> {
   const existed = existsSync(folder);
-  if (existed && (await readdir(folder)).some((name) => name !== '.git' && name !== '.DS_Store')) {
+  if (existed && (await readdir(folder)).some((name) => name !== '.git' && !isLitter(name))) {
     throw new UserError(`"${folder}" already has files in it. Choose another name, or open that folder.`);
   }
   await mkdir(folder, { recursive: true });
@@ -62,13 +63,13 @@ export async function createProject(folder: string, origin: ProjectOrigin): Prom
   try {
     const content = await fill(staging, origin);
     for (const name of await readdir(content)) {
-      if (!existsSync(join(folder, name))) await rename(join(content, name), join(folder, name));
+      if (!existsSync(join(folder, name))) await renamePatiently(join(content, name), join(folder, name));
     }
   } catch (error) {
-    if (!existed) await rm(folder, { recursive: true, force: true });
+    if (!existed) await rm(folder, { recursive: true, force: true, maxRetries: 5 });
     throw error;
   } finally {
-    await rm(staging, { recursive: true, force: true });
+    await rm(staging, { recursive: true, force: true, maxRetries: 5 });
   }
   const project = Project.open(folder);
   if (origin.kind === 'example') project.configure({ program: 'testbin/testprint' });

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
-import writeFileAtomic from 'write-file-atomic';
 import { UserError } from '../errors';
 import { readSourceFiles, stateFolderName } from './source-files';
+import { writeAtomically } from './write-atomically';
 
 /** The sources as first created or opened. One zip, so that a search of the folder does not find them twice. */
 export class Original {
@@ -17,7 +17,7 @@ export class Original {
   keepIfAbsent(): void {
     if (existsSync(this.file)) return;
     const zip = zipSync(Object.fromEntries(readSourceFiles(this.root)), { level: 1 });
-    writeFileAtomic.sync(this.file, Buffer.from(zip));
+    writeAtomically(this.file, Buffer.from(zip));
   }
 
   /** Bytes by project-relative path, chosen as `readSourceFiles` chooses them. */

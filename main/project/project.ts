@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { Builder, locateTree, type BuildOptions, type BuildResult } from '../../toolchain';
 import { UserError } from '../errors';
 import {
@@ -13,6 +12,7 @@ import { prepareToBoot } from '../run/boot';
 import { Original } from './original';
 import { stateFolderName } from './source-files';
 import { StoredJson } from './stored-json';
+import { writeAtomically } from './write-atomically';
 
 const settingsVersion = 1;
 
@@ -89,7 +89,7 @@ export class Project {
   private prepareStateFolder(): void {
     mkdirSync(this.stateFolder, { recursive: true });
     const ignoreFile = join(this.stateFolder, '.gitignore');
-    if (!existsSync(ignoreFile)) writeFileAtomic.sync(ignoreFile, '*\n');
+    if (!existsSync(ignoreFile)) writeAtomically(ignoreFile, '*\n');
     if (existsSync(this.store.file)) this.store.read();
     else this.configure({});
     this.original.keepIfAbsent();

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { decodeText } from '../../toolchain';
 import { errorCode, UserError } from '../errors';
+import { writeAtomically } from './write-atomically';
 
 const versioned = z.looseObject({ version: z.int().positive() });
 
@@ -25,7 +25,7 @@ export class StoredJson<Content extends object> {
     const raw = this.readRaw();
     const next = { ...raw, ...change(this.check(raw)) };
     mkdirSync(dirname(this.file), { recursive: true });
-    writeFileAtomic.sync(this.file, `${JSON.stringify({ version: this.version, ...next }, null, 2)}\n`);
+    writeAtomically(this.file, `${JSON.stringify({ version: this.version, ...next }, null, 2)}\n`);
     return this.check(next);
   }
 

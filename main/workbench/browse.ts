@@ -6,9 +6,10 @@ import type { FolderListing } from '../protocol/app';
 
 const archiveName = /\.(zip|tgz|tar|tar\.gz)$/i;
 
-/** An absolute path from what a user typed, where `~` is their home. */
-export function typedPath(path: string): string {
-  return resolve(homedir(), path.replace(/^~(?=$|[\\/])/, '.'));
+/** An absolute path from what a user typed, where `~` is their home. Explorer copies a path with quotes. */
+export function typedPath(typed: string, base = homedir()): string {
+  const path = typed.replace(/^"(.*)"$/, '$1');
+  return /^~($|[\\/])/.test(path) ? resolve(homedir(), `.${path.slice(1)}`) : resolve(base, path);
 }
 
 export function defaultParentFolder(): string {
