@@ -53,6 +53,9 @@ jobs:
           node-version: 22
       - run: npm ci
       - run: npm run dist -- ${{ matrix.target }} --publish never
+        env:
+          # The Mac app's signature is ad hoc and uses no secret. Without this, a pull request's has none.
+          CSC_FOR_PULL_REQUEST: true
       - name: Edit and rerun in the packaged app
         run: ${{ matrix.display }} npx vitest run tests/packaging/desktop.test.ts
         env:

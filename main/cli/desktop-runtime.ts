@@ -22,7 +22,10 @@ export async function findDesktopRuntime(onFetch?: () => void): Promise<DesktopR
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return { missing: "Electron's runtime cannot start without a display" };
   }
-  if (process.versions.electron) return { command: process.execPath, args: [] };
+  if (process.versions.electron) {
+    // In a checkout, Electron is bare and must be told the app.
+    return { command: process.execPath, args: appRoot.endsWith('app.asar.unpacked') ? [] : [appRoot] };
+  }
   const entry = electronPackage();
   if (!entry) return { missing: "Electron's runtime is not installed" };
   const fetched =

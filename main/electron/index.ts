@@ -29,15 +29,20 @@ function showWindow(workbench: Workbench): BrowserWindow {
 }
 
 function createWorkbench(): Workbench {
+  /** Chosen on macOS with no window open. A new page sets the menu once it can take commands. */
+  let waitingCommand: string | undefined;
   const desktop: Desktop = {
     pick: async (kind) =>
       (await dialog.showOpenDialog(showWindow(workbench), pickers[kind])).filePaths.at(0) ?? null,
     setMenu: (model) => {
       const choose = (command: string): void => {
+        if (BrowserWindow.getAllWindows().length === 0) waitingCommand = command;
+        else workbench.emit('app.command', { command });
         showWindow(workbench);
-        workbench.emit('app.command', { command });
       };
       Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(model, isMac, choose)));
+      if (waitingCommand) workbench.emit('app.command', { command: waitingCommand });
+      waitingCommand = undefined;
     },
   };
   const workbench = new Workbench(desktop);

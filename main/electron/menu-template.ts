@@ -3,6 +3,12 @@ import type { MenuModel } from '../protocol/app';
 
 const separator: Item = { type: 'separator' };
 
+/** On macOS the clipboard keys work only through these roles. Elsewhere Ctrl+C must reach the terminal. */
+export const clipboardItems: Item[] = (['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({
+  role,
+  registerAccelerator: false,
+}));
+
 /** The window's own menus, with what each system expects around them. */
 export function menuTemplate(model: MenuModel, isMac: boolean, choose: (command: string) => void): Item[] {
   const menus = new Map<string, Item[]>([
@@ -16,17 +22,14 @@ export function menuTemplate(model: MenuModel, isMac: boolean, choose: (command:
       items.map((item): Item => {
         if (item === 'separator') return separator;
         const { command, ...shown } = item;
+        // A single & would mark the next letter as the item's key, and not be drawn.
+        shown.label = shown.label.replaceAll('&', '&&');
         // The window handles its own keys. macOS ignores this flag, but skips a key that the page has taken.
         return { ...shown, registerAccelerator: false, click: () => choose(command) };
       }),
     );
   }
-  // On macOS the clipboard keys work only through these roles. Elsewhere Ctrl+C must reach the terminal.
-  const clipboard = (['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({
-    role,
-    registerAccelerator: false,
-  }));
-  menus.get('Edit')?.unshift(...clipboard, separator);
+  menus.get('Edit')?.unshift(...clipboardItems, separator);
   menus
     .get('View')
     ?.push(separator, { role: 'togglefullscreen', accelerator: isMac ? 'Ctrl+Cmd+F' : 'Alt+F11' });

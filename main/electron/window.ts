@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import { app, BrowserWindow, Menu, nativeTheme, screen } from 'electron';
 import type { Connection, Workbench } from '../workbench/workbench';
 import { channel } from './channel';
+import { clipboardItems } from './menu-template';
 import { pageUrl } from './page';
 
 function connectPage(window: BrowserWindow, workbench: Workbench): void {
@@ -45,6 +46,10 @@ export function openWindow(workbench: Workbench): BrowserWindow {
   page.setWindowOpenHandler(() => ({ action: 'deny' }));
   page.on('will-navigate', (event) => {
     if (event.url !== pageUrl) event.preventDefault();
+  });
+  // A browser gives each text field this menu, and Electron none. The page's own menus never get here.
+  page.on('context-menu', (_event, { isEditable }) => {
+    if (isEditable) Menu.buildFromTemplate(clipboardItems).popup({ window });
   });
   // Unsaved text lives in the workbench, so neither closing nor a crashed page loses it.
   page.on('will-prevent-unload', (event) => event.preventDefault());

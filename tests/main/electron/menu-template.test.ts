@@ -13,6 +13,11 @@ test('macOS gets its application, clipboard and window items', () => {
   expect(names(menus[2].submenu)).toEqual(expect.arrayContaining(['cut', 'copy', 'paste', 'selectAll']));
 });
 
+test('an ampersand in a label is drawn', () => {
+  const run = [{ label: 'Run', items: [{ label: 'Build & Run', command: 'run' }] }];
+  expect(names(menuTemplate(run, false, () => {}).at(-1).submenu)).toEqual(['Build && Run']);
+});
+
 test('elsewhere Quit is in File, and an item sends its command without taking its key', () => {
   const chosen = [];
   const [file] = menuTemplate(model, false, (command) => chosen.push(command));
