@@ -29,9 +29,9 @@ async function runDesktop(folder: string | undefined): Promise<string | null> {
 
 async function openInBrowser(folder: string | undefined): Promise<void> {
   const [{ startServer }, { default: open }] = await Promise.all([import('./start-server'), import('open')]);
-  const url = await startServer(folder, 0);
+  const server = await startServer(folder, 0);
   // With no browser to start, the printed address still serves.
-  const browser = await open(url).catch(() => null);
+  const browser = await open(server.oneTimeUrl()).catch(() => null);
   browser?.on('error', () => console.error('No browser could be started. Open the address above.'));
 }
 

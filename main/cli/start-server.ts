@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { serveWindow } from '../server/server';
+import { serveWindow, type WindowServer } from '../server/server';
 import { Workbench } from '../workbench/workbench';
 
-/** Serves the window until the process is told to end. Prints its address on stdout, and returns it. */
-export async function startServer(folder: string | undefined, port: number): Promise<string> {
+/** Serves the window until the process is told to end. Prints its address on stdout. */
+export async function startServer(folder: string | undefined, port: number): Promise<WindowServer> {
   const workbench = new Workbench();
   const server = await serveWindow(workbench, port);
   try {
@@ -21,5 +21,5 @@ export async function startServer(folder: string | undefined, port: number): Pro
   }
   console.log(server.url);
   console.error('IDE/161 is at the address above. Keep this running while you work; Ctrl+C ends it.');
-  return server.url;
+  return server;
 }

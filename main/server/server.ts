@@ -13,8 +13,12 @@ const maxMessageBytes = 64 << 20;
 export interface WindowServer {
   /** With its token. */
   url: string;
+  /** Leads to `url` once. It is for starting a browser, whose arguments every user of the machine can read. */
+  oneTimeUrl(): string;
   close(): void;
 }
+
+const newSecret = (): string => randomBytes(24).toString('base64url');
 
 const addressOf = (request: IncomingMessage): URL | null => URL.parse(request.url ?? '', 'http://127.0.0.1');
 
@@ -22,10 +26,18 @@ function refuse(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
 }
 
-async function servePage(request: IncomingMessage, response: ServerResponse, token: string): Promise<void> {
+async function servePage(
+  request: IncomingMessage,
+  response: ServerResponse,
+  token: string,
+  tickets: Set<string>,
+): Promise<void> {
   const address = addressOf(request);
   if (!address || !isLoopbackHost(request) || (request.headers.origin && !isFromOwnPage(request))) {
     return refuse(response, 403, 'IDE/161 answers only its own page, at 127.0.0.1 or localhost.');
+  }
+  if (tickets.delete(address.searchParams.get('ticket') ?? '')) {
+    return void response.writeHead(303, { Location: `/?token=${token}`, 'Cache-Control': 'no-store' }).end();
   }
   // Scripts, styles and fonts are the same for everyone. The page and the socket need the token.
   if (!address.pathname.startsWith('/assets/') && !hasToken(address, token)) {
@@ -52,9 +64,10 @@ function attach(socket: WebSocket, workbench: Workbench): void {
 
 /** Serves the window on the loopback address. Port 0 takes any free one. */
 export async function serveWindow(workbench: Workbench, port: number): Promise<WindowServer> {
-  const token = randomBytes(24).toString('base64url');
+  const token = newSecret();
+  const tickets = new Set<string>();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: maxMessageBytes });
-  const server = createServer((request, response) => void servePage(request, response, token));
+  const server = createServer((request, response) => void servePage(request, response, token, tickets));
   server.on('upgrade', (request, stream, head) => {
     const address = addressOf(request);
     stream.on('error', () => stream.destroy());
@@ -70,8 +83,14 @@ export async function serveWindow(workbench: Workbench, port: number): Promise<W
     const cause = errorCode(error) === 'EADDRINUSE' ? 'is in use' : `cannot be used (${errorCode(error)})`;
     throw new UserError(`Port ${port} ${cause}. Choose another with --port, or leave --port out.`);
   }
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    url: `${origin}/?token=${token}`,
+    oneTimeUrl: () => {
+      const ticket = newSecret();
+      tickets.add(ticket);
+      return `${origin}/?ticket=${ticket}`;
+    },
     close: () => {
       for (const socket of sockets.clients) socket.terminate();
       server.close();

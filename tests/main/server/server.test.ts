@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
+import { serveWindow } from '../../../main/server/server';
 import { runCli, spawnCli } from '../../support/cli';
 import { addressOf, connect } from '../../support/server';
 
@@ -43,6 +44,15 @@ test('refuses the page without its token, under another Host or from another Ori
   expect((await request(`/?token=${'x'.repeat(32)}`)).statusCode).toBe(403);
   expect((await request(`/${url.search}`, { Host: 'school.example' })).statusCode).toBe(403);
   expect((await request(`/${url.search}`, { Origin: 'http://school.example' })).statusCode).toBe(403);
+});
+
+test("the address for a browser's command line holds no token, and works once", async () => {
+  const server = await serveWindow({}, 0);
+  const address = server.oneTimeUrl();
+  const [first, second] = [await fetch(address), await fetch(address)];
+  server.close();
+  expect(address).not.toContain(new URL(server.url).searchParams.get('token'));
+  expect([first.status, first.url, second.status]).toEqual([200, server.url, 403]);
 });
 
 test('serves the page through an SSH tunnel that ends on another port', async () => {
