@@ -10,7 +10,7 @@ import { StoredJson } from '../project/stored-json';
 import type { Draft } from '../protocol/files';
 
 const formatVersion = 1;
-const layoutRecord = z.object({ remembered: z.record(z.string(), z.unknown()).default({}) });
+const layoutRecord = z.looseObject({ remembered: z.record(z.string(), z.unknown()).default({}) });
 const draftRecord = z.object({
   path: z.string().default(''),
   text: z.string().default(''),
@@ -37,11 +37,12 @@ export class WindowState {
   }
 
   remembered(): Record<string, unknown> {
-    return this.readOrSetAside(this.layout, 'The tabs and layout')?.remembered ?? {};
+    return this.readLayout()?.remembered ?? {};
   }
 
   remember(key: string, value: unknown): Promise<void> {
-    return write(this.layout, { remembered: { ...this.remembered(), [key]: value } });
+    const last = this.readLayout();
+    return write(this.layout, { ...last, remembered: { ...last?.remembered, [key]: value } });
   }
 
   drafts(): Draft[] {
@@ -57,6 +58,10 @@ export class WindowState {
 
   dropDraft(path: string): Promise<void> {
     return rm(this.draftOf(path).file, { force: true });
+  }
+
+  private readLayout(): z.infer<typeof layoutRecord> | undefined {
+    return this.readOrSetAside(this.layout, 'The tabs and layout');
   }
 
   private draftNames(): string[] {

@@ -3,8 +3,8 @@ import type { Text } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { create } from 'zustand';
 import { fileTab, loadDocument } from './disk';
-import { editorView, findDocument, useCursor } from './documents';
-import { activeFile, openTab } from './tabs';
+import { editorView, findDocument, forgetDocument, useCursor } from './documents';
+import { activeFile, fileTabId, openTab, tabId, useTabs } from './tabs';
 
 /** Lines and columns count from 1. With an end, the range is selected. */
 export interface Location {
@@ -52,13 +52,17 @@ function currentLocation(): Location | null {
   return file ? { file, line, column } : null;
 }
 
-let latestRequest = 0;
+let latest: Location | undefined;
 
 async function goTo(location: Location, { focus = true, preview = false }: OpenOptions): Promise<void> {
   const { file, line, column, endLine, endColumn } = location;
-  const request = ++latestRequest;
+  latest = location;
   if (!findDocument(file)) await loadDocument(file);
-  if (preview && request !== latestRequest) return;
+  if (preview && latest.file !== file) {
+    // The user has moved on. Only a tab keeps a document in step with the disk.
+    if (!useTabs.getState().tabs.some((tab) => tabId(tab) === fileTabId(file))) forgetDocument(file);
+    return;
+  }
   const wasInFront = activeFile() === file;
   openTab(fileTab(file, preview));
   const document = findDocument(file);

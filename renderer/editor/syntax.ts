@@ -4,6 +4,7 @@ import { StreamLanguage } from '@codemirror/language';
 import { shell } from '@codemirror/legacy-modes/mode/shell';
 import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
 import type { Extension } from '@codemirror/state';
+import { cTyping } from './c-typing';
 
 const quoted = { regex: /"(?:[^\\"]|\\.)*"?/, token: 'string' };
 const number = { regex: /(?:0x[\da-f]+|\d+[fb]?)\b/i, token: 'number' };
@@ -67,7 +68,7 @@ export interface Language {
 }
 
 const languages: (Language & { pattern: RegExp })[] = [
-  { name: 'C', pattern: /\.[ch]$/i, extension: cpp() },
+  { name: 'C', pattern: /\.[ch]$/i, extension: [cpp(), cTyping] },
   { name: 'MIPS assembly', pattern: /\.s$/i, extension: StreamLanguage.define(assembly) },
   {
     name: 'Makefile',

@@ -6,14 +6,30 @@ import type { MenuModel } from '../../main/protocol/app';
 import { useApp } from '../workbench/app-state';
 import { commandMenus, isEnabled, keyHint, keysOf, runCommand } from './commands';
 import type { Command } from './contribution';
-import { toAccelerator } from './keys';
+import { isMac, toAccelerator } from './keys';
+
+/** On a Mac a text field has no undo of its own: its keys arrive as these menu items. */
+const fieldCommands = new Map([
+  ['edit.undo', 'undo'],
+  ['edit.redo', 'redo'],
+]);
+
+/** A Mac's menu takes any key that the page leaves, so it must not know those meant for the editor alone. */
+const showsKey = ({ id, editorOnly, keysShownOnly }: Command): boolean =>
+  !isMac || fieldCommands.has(id) || !(editorOnly || keysShownOnly);
+
+export function obeyNativeMenu(id: string): void {
+  const inField = document.activeElement?.matches('input, textarea') && fieldCommands.get(id);
+  if (inField) document.execCommand(inField);
+  else if (!document.querySelector('.dialog')) runCommand(id);
+}
 
 export function nativeMenuModel(): MenuModel {
   const hasProject = useApp.getState().project !== null;
   const toItem = (command: Command): MenuModel[number]['items'][number] => ({
     label: command.title,
     command: command.id,
-    accelerator: keysOf(command).map(toAccelerator)[0],
+    accelerator: showsKey(command) ? keysOf(command).map(toAccelerator)[0] : undefined,
     enabled: hasProject || command.withoutProject === true,
   });
   return commandMenus().map(({ name, groups }) => ({

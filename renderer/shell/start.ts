@@ -9,10 +9,10 @@ import { followPreferences, loadPreferences } from '../theme/preferences';
 import { useApp, useStart } from '../workbench/app-state';
 import { call, connect, on, onReconnect } from '../workbench/connection';
 import { flushRemembered, loadRemembered } from '../workbench/remembered';
-import { handleCommandKey, runCommand } from './commands';
+import { handleCommandKey } from './commands';
 import type { Contribution } from './contribution';
 import { restoreLayout } from './layout';
-import { nativeMenuModel } from './menus';
+import { nativeMenuModel, obeyNativeMenu } from './menus';
 import { attempt, messageOf, notify, reportError } from './notifications';
 import { contributions } from './registry';
 import { viewCommands } from './view-commands';
@@ -53,7 +53,7 @@ export async function startWindow(features: Contribution[]): Promise<void> {
   addEventListener('keydown', handleCommandKey, { capture: true });
   addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
   on('app.problem', ({ message }) => notify({ tone: 'error', message }));
-  on('app.command', ({ command }) => runCommand(command));
+  on('app.command', ({ command }) => obeyNativeMenu(command));
   try {
     // The terminal measures its font once, so the font must be there first.
     await Promise.all([

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
-import { afterAll, afterEach, expect, TestRunner } from 'vitest';
+import { afterAll, afterEach, expect, TestRunner, vi } from 'vitest';
 import { spawnCli } from '../support/cli';
 import { scratchFolder } from '../support/folders';
 import { addressOf, connect } from '../support/server';
@@ -14,6 +14,9 @@ export const sizes = { wide: { width: 1440, height: 900 }, narrow: { width: 1024
 const patienceMs = 1000 * Number(process.env.IDE161_PATIENCE ?? 60);
 const axeFile = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 const windows = new Set();
+
+/** Unlike `expect.poll`, it also works in `beforeAll`. */
+const eventually = (check) => vi.waitFor(check, { timeout: patienceMs, interval: 25 });
 
 /** An `ide161 serve` that lasts until it is stopped. `call` speaks the protocol directly, beside any window. */
 export async function serve(folder, { env } = {}) {
@@ -109,8 +112,8 @@ class IdeWindow {
     const input = await this.page.waitForSelector('.palette input');
     await input.fill(text);
     await this.press('Enter');
-    // The item may open another list.
-    await input.waitForElementState('hidden');
+    // The item may open another list, or load the window afresh.
+    await eventually(async () => expect(await input.isVisible().catch(() => false)).toBe(false));
   }
 
   /** Runs a command by its title, through the palette. */
@@ -163,7 +166,7 @@ class IdeWindow {
   }
 
   waitForConsole(expected) {
-    return expect.poll(() => this.consoleText(), { timeout: patienceMs }).toMatch(expected);
+    return eventually(async () => expect(await this.consoleText()).toMatch(expected));
   }
 
   /** Presses Build & Run, for a program (`''` for the kernel's menu) or the chosen one. Waits until it boots or fails. */
@@ -171,9 +174,11 @@ class IdeWindow {
     if (program !== undefined) await this.role('combobox', 'Program').selectOption(program);
     const { run: before } = await this.call('machine.state');
     await this.click('Build & Run');
-    await expect
-      .poll(() => this.call('machine.state').then(({ run, phase }) => run > before && phase !== 'building'))
-      .toBe(true);
+    await eventually(async () => {
+      const { run, phase } = await this.call('machine.state');
+      expect(run).toBeGreaterThan(before);
+      expect(phase).not.toBe('building');
+    });
   }
 
   /** What axe finds serious or critical, one line each. */

@@ -76,6 +76,20 @@ test('find and replace work within a file', async () => {
   await ide.role('tab', 'one.txt').waitFor();
 });
 
+test('a new case and a new comment are laid out like their neighbours', async () => {
+  const start = 'void f(int n)\n{\n\tswitch (n) {\n\t    case 1:\n\t\tif (n)\n\t\t\tn++;';
+  writeFiles(ide.folder, { 'notes/style.c': `${start}\n\t}\n}\n` });
+  await inTree(/^style\.c/).dblclick();
+  await ide.editor('notes/style.c').waitFor();
+  await ide.select('n++;');
+  await ide.press('End');
+  await ide.type('\nbreak;\ncase 2:\n/*\nTwo.\n/');
+  expect(await ide.editorText()).toBe(
+    `${start}\n\t\tbreak;\n\t    case 2:\n\t\t/*\n\t\t * Two.\n\t\t */\n\t}\n}\n`,
+  );
+  await ide.press('Mod+S');
+});
+
 test('search lists matches in sources and unsaved text, and replace changes them', async () => {
   await ide.openFile('notes/one.txt');
   await ide.edit('no such thing', 'an unsaved wombat');
@@ -216,5 +230,13 @@ test('on the desktop the window hands over its menus, and obeys them', async () 
   expect(new Set(items.map(({ command }) => command)).size).toBe(items.length);
   await ide.page.evaluate((command) => window.choose(command), goToFile.command);
   await ide.role('combobox', /^Go to a file/).waitFor();
+  await ide.press('Escape');
   expect(await ide.role('button', 'Menu').count()).toBe(0);
+
+  // Undo belongs to the text field that has the focus.
+  await ide.edit('#include', '/* mine */ #include');
+  await ide.role('textbox', 'Search').pressSequentially('typo');
+  await ide.page.evaluate(() => window.choose('edit.undo'));
+  expect(await ide.role('textbox', 'Search').inputValue()).not.toBe('typo');
+  expect(await ide.editorText()).toContain('/* mine */');
 });

@@ -7,6 +7,7 @@ import {
   rmSync,
   statSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { connect, createServer } from 'node:net';
@@ -248,7 +249,9 @@ test('a second window that only looks on leaves the newer unsaved text alone', a
   await second.getByRole('tab', { name: 'offline.txt, unsaved' }).waitFor();
   await ide.edit('older', 'newer');
   await expect.poll(drafts).toEqual(['newer\n']);
+  // Makes the second window look at the file again.
   chmodSync(fileOf('offline.txt'), 0o444);
+  utimesSync(fileOf('offline.txt'), 1, 1);
   await second.getByText('This file is read-only').waitFor();
   await Promise.all([second.waitForEvent('close'), second.close({ runBeforeUnload: true })]);
   expect(await drafts()).toEqual(['newer\n']);

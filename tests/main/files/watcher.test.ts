@@ -1,0 +1,26 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { folderByFolder, watchProject, wholeTree } from '../../../main/files/watcher';
+import { scratchFolder, writeFiles } from '../../support/folders';
+
+test.each(Object.entries({ folderByFolder, wholeTree }))(
+  '%s reports sources and the root, and no build products',
+  async (_name, way) => {
+    const products = { 'kern/main/main.o': '', '.ide161/window.json': '', '.ide161/root/DISK1.img': '' };
+    const shown = { 'kern/main/main.c': '', '.ide161/root/sys161.conf': '' };
+    const root = writeFiles(scratchFolder(), { ...products, ...shown });
+    const seen = new Set();
+    onTestFinished(watchProject(root, (paths) => paths.forEach((path) => path && seen.add(path)), way));
+
+    // Written again until watching has begun.
+    let round = 0;
+    const writeAll = () =>
+      writeFiles(
+        root,
+        Object.fromEntries(Object.keys({ ...products, ...shown }).map((path) => [path, `${++round}`])),
+      );
+    await expect
+      .poll(() => writeAll() && Object.keys(shown).every((path) => seen.has(path)), { interval: 200 })
+      .toBe(true);
+    expect(Object.keys(products).filter((path) => seen.has(path))).toEqual([]);
+  },
+);
