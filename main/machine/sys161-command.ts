@@ -26,9 +26,11 @@ interface Flags {
   C?: string[];
   D?: number;
   f?: string;
+  p?: number;
   P?: boolean;
   s?: boolean;
   t?: string;
+  w?: boolean;
   X?: boolean;
   Z?: number;
 }
@@ -60,7 +62,8 @@ function closingLines({ reason, message, statistics, realSeconds }: Outcome): st
   ];
 }
 
-function exitCodeFor({ reason, message, debuggerRequested }: Outcome): number {
+function exitCodeFor({ reason, message, debuggerRequested, results }: Outcome): number {
+  if (results.gdb?.killed && reason === 'stopped') return exitCode.requested;
   if (reason === 'halted' && debuggerRequested) return exitCode.crash;
   return reason === 'stopped' && message ? exitCode.error : exitCodes[reason];
 }
@@ -73,6 +76,8 @@ async function boot(
 ): Promise<void> {
   const say = (line: string): void => void process.stderr.write(`${prefix}${line}\n`);
   const traces = alwaysTraces || flags.t !== undefined || flags.f !== undefined;
+  // A script that knows nothing of gdb must not be left waiting for it.
+  const expectsGdb = !flags.X && (flags.w || flags.p !== undefined || process.stdin.isTTY === true);
   const options: RunOptions = {
     root: process.cwd(),
     kernel,
@@ -84,6 +89,7 @@ async function boot(
     doomCount: flags.D,
     progressSeconds: flags.Z,
     trace: traces ? { flags: flags.t ?? '', file: flags.f === '-' ? undefined : flags.f } : undefined,
+    extensions: { gdb: { port: flags.p, waitsAtStart: flags.w === true, isExpected: expectsGdb } },
   };
   say("IDE/161's emulation of System/161 2.0.8");
   const tracing = [...traceFlagNames].filter(([letter]) => flags.t?.includes(letter)).map(([, name]) => name);
@@ -92,6 +98,7 @@ async function boot(
   const outcome = await runInTerminal(options, {
     prefix,
     passSignals: flags.s,
+    debuggerKey: expectsGdb,
     traceToStdout: flags.f === '-',
   }).finished;
   closingLines(outcome).forEach(say);
@@ -109,9 +116,15 @@ export function addSys161Command(program: Command, name: 'sys161' | 'trace161'):
     .option('-C <slot:option>', 'override an option, such as 31:ramsize=4M', repeated)
     .option('-D <count>', 'lose power at this disk write', wholeNumber(0, maxCount))
     .option('-f <file>', 'write the trace to a file, or with - to stdout')
+    .option(
+      '-p <port>',
+      'listen for gdb on this port of 127.0.0.1, not on .sockets/gdb',
+      wholeNumber(0, 65535),
+    )
     .option('-P', 'accepted, but no profile is collected')
     .option('-s', 'pass Ctrl-C and Ctrl-Z to the kernel')
     .option('-t <flags>', `what to trace: ${flagList}`, toggleTraceFlags)
+    .option('-w', 'wait for gdb before the first instruction')
     .option('-X', 'exit instead of waiting for a debugger')
     .option(
       '-Z <seconds>',

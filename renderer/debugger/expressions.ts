@@ -33,3 +33,6 @@ export function expressionAt(line: string, column: number): Span | undefined {
   const text = line.slice(whole.from, to).replace(/(\.|->?)$/, '');
   return { text, from: whole.from, to: whole.from + text.length };
 }
+
+/** Where room is short, a string matters more than its address. */
+export const stringFirst = (value: string): string => value.replace(/^(0x\w+(?: <[^>]*>)?) (".*)$/, '$2 $1');

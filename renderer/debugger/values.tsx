@@ -4,6 +4,7 @@ import type { CallInput } from '../../main/protocol';
 import type { ValueRow } from '../../main/protocol/debugger';
 import { attempt, call, IconButton, type MenuEntry, type TreeRow } from '../api';
 import { addWatchpoint, goToLastWrite } from './actions';
+import { stringFirst } from './expressions';
 import { List } from './list';
 import { showMemory } from './machine/machine-state';
 import { addWatch } from './setup';
@@ -19,6 +20,8 @@ interface ValuesProps {
   onRemove?(expression: string): void;
   onEdit?(expression: string): void;
 }
+
+const shortValueLength = 14;
 
 function menuOf({ expression, value, address, type, failed }: ValueRow): MenuEntry[][] {
   const disabled = address === undefined;
@@ -66,6 +69,8 @@ export function Values({ label, of, empty, initial, onRemove, onEdit }: ValuesPr
     const { id, level, name, value, type, expression } = row;
     const isWatch = level === 1 && onRemove !== undefined;
     const hasChanged = oldValues.has(id) && oldValues.get(id) !== value;
+    const tone = row.failed ? 'muted' : hasChanged ? 'changed' : '';
+    const shown = stringFirst(value);
     const fold = (): void =>
       setExpanded(row.expanded ? expanded.filter((each) => each !== id) : [...expanded, id]);
     const watchMenu = [
@@ -75,7 +80,7 @@ export function Values({ label, of, empty, initial, onRemove, onEdit }: ValuesPr
     return {
       id,
       level,
-      label: `${name} ${value}`.trim(),
+      label: `${name} ${shown}`.trim(),
       expanded: row.expanded,
       activate: (keep) => (row.expanded !== undefined ? fold() : keep && isWatch && onEdit?.(expression)),
       menu: () => [isWatch ? watchMenu : [], ...menuOf(row)],
@@ -83,10 +88,10 @@ export function Values({ label, of, empty, initial, onRemove, onEdit }: ValuesPr
       content: (
         <>
           {row.expanded === undefined && <span className="value-leaf" />}
-          <span className="value-name mono">{name}</span>{' '}
-          <span className={`value-text mono truncate ${row.failed ? 'muted' : hasChanged ? 'changed' : ''}`}>
-            {value}
-          </span>
+          <span className="value-pair mono">
+<span className="value-name">{name}</span>{' '}
+<span className={`value-text truncate ${tone} ${value.length > shortValueLength ? 'long' : ''}`}>{shown}</span>
+</span>
           {row.address !== undefined && (
             <IconButton
               icon={History}

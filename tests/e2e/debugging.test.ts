@@ -57,7 +57,7 @@ test('a breakpoint with a condition, steps both ways through a system call, and 
     ['Memory', /^8[\da-f]{7}$/],
     ['TLB', '0x00400000'],
   ]) {
-    await ide.click(view, 'tab');
+    await ide.command(`Show ${view}`);
     await ide.see(text, ide.role('tabpanel', view));
     await ide.screenshots(view);
   }
@@ -93,10 +93,10 @@ test('breakpoints follow edits, in a paused run too, and come back after a resta
   await ide.command('Show Debug');
   await row('Breakpoints', `testprint.c:${line + 4}`).waitFor();
   await row('Watches', 'curthread->t_name').waitFor();
-  await ide.click('Remove All Breakpoints');
 });
 
 test('from a NULL store in a handler, in an ordinary run, back to the assignment that caused it', async () => {
+  await ide.command('Remove All Breakpoints');
   await ide.openFile(handlers);
   await ide.edit(
     '/* Prints a number.',

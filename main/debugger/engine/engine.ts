@@ -155,12 +155,13 @@ export class Engine {
   }
 
   /** Replays up to where one of the wires trips, or else to the moment `limit`, heeding no breakpoint. */
-  async replayUntil<What>(wires: readonly Wire<What>[], limit: number): Promise<void> {
-    let cpu: number | undefined;
+  async replayUntil<What>(wires: readonly Wire<What>[], limit: number): Promise<What | undefined> {
+    const sightings: Sighting<What>[] = [];
     this.wires.depart(undefined);
-    const disarm = arm(wires, (sighting) => (cpu = sighting.cpu) >= 0);
-    await this.timeline.replayTo(limit, () => cpu !== undefined).finally(disarm);
-    this.cpu = cpu ?? this.cpu;
+    const disarm = arm(wires, (sighting) => sightings.push(sighting) > 0);
+    await this.timeline.replayTo(limit, () => sightings.length > 0).finally(disarm);
+    this.cpu = sightings.at(0)?.cpu ?? this.cpu;
+    return sightings.at(0)?.what;
   }
 
   /** Replays one step of a CPU, unless the moment `limit` comes first. */

@@ -5,7 +5,7 @@ import type { ValueRow } from '../../../main/protocol/debugger';
 import { call } from '../../api';
 import { currentLine } from '../built-text';
 import { useDebug } from '../debug-state';
-import { chainsIn } from '../expressions';
+import { chainsIn, stringFirst } from '../expressions';
 import { asksRedraw } from './redraw';
 
 const maxValues = 4;
@@ -56,7 +56,7 @@ function summary(rows: ValueRow[]): string {
   return rows
     .filter(isVariable)
     .slice(0, maxValues)
-    .map(({ name, value }) => `${name} = ${shorten(value)}`)
+    .map(({ name, value }) => `${name}: ${shorten(stringFirst(value))}`)
     .join(', ');
 }
 
