@@ -1,5 +1,6 @@
 // Joins a machine to this process's standard streams, for `ide161 run` and `ide161 sys161`.
 import type { Writable } from 'node:stream';
+import { readKeysFromConsole } from './console-keys';
 import { startMachine } from './start-machine';
 import type { MachineHandle, RunOptions } from './types';
 
@@ -27,6 +28,7 @@ function forwardKeys(
   machine: MachineHandle,
   { passSignals, debuggerKey, endsWithInput }: TerminalOptions,
 ): () => void {
+  readKeysFromConsole();
   const { stdin } = process;
   const setRaw = (raw: boolean): void => void (stdin.isTTY && stdin.setRawMode(raw));
   const onData = (keys: Buffer): void => {

@@ -15,10 +15,15 @@ function mendSpawnHelper(): void {
   if (existsSync(helper) && !isProgram(helper)) chmodSync(helper, 0o755);
 }
 
+/** node-pty adds `.unpacked` to its helper's path even when it is there, so it is loaded through the archive. */
+function loadThroughArchive(): NodePty {
+  return createRequire(import.meta.url.replace('app.asar.unpacked', 'app.asar'))('node-pty') as NodePty;
+}
+
 export async function loadPty(): Promise<NodePty> {
   try {
     if (process.platform === 'darwin') mendSpawnHelper();
-    return await import('node-pty');
+    return process.versions.electron ? loadThroughArchive() : await import('node-pty');
   } catch (error) {
     const [cause] = (error instanceof Error ? error.message : String(error)).split(/\n|, checked/);
     throw new UserError(

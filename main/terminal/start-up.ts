@@ -46,6 +46,7 @@ export const fishStart = `set -gx PATH $IDE161_COMMANDS $PATH; ${forEachScript((
 export const powerShellStart = [
   '$env:PATH = $env:IDE161_COMMANDS + [IO.Path]::PathSeparator + $env:PATH;',
   '$ExecutionContext.InvokeCommand.PreCommandLookupAction = { param($name, $lookup)',
+  '$env:IDE161_FOLDER = $PWD.ProviderPath;',
   forEachScript(
     (name, ours) =>
       `if ($name -match '^\\.[\\\\/]${name}$') { $lookup.CommandScriptBlock = { ${ours} @args } }`,

@@ -1,7 +1,7 @@
 // The window's end of the running shells. They live in the workbench, and so outlast a reload.
 import { create } from 'zustand';
 import type { TerminalInfo } from '../../main/protocol/terminal';
-import { call, focusView, messageOf, on, onReconnect, Terminal } from '../api';
+import { call, focusView, messageOf, on, onReconnect, Terminal, useApp } from '../api';
 import { linkSourcePlaces } from './source-links';
 
 export interface Shell extends TerminalInfo {
@@ -30,7 +30,15 @@ const findShell = (id: number | undefined): Shell | undefined =>
   useShells.getState().shells.find((shell) => shell.id === id);
 
 function add({ id, title }: TerminalInfo): Shell {
-  const shell = { id, title, terminal: new Terminal(`Terminal ${id}: ${title}`), isReplaying: false };
+  // ConPTY redraws by itself when the panel grows, and xterm would lose lines of scrollback to that.
+  const options =
+    useApp.getState().platform === 'windows' ? { windowsPty: { backend: 'conpty' as const } } : {};
+  const shell = {
+    id,
+    title,
+    terminal: new Terminal(`Terminal ${id}: ${title}`, options),
+    isReplaying: false,
+  };
   const { xterm } = shell.terminal;
   xterm.onData((typed) => {
     if (!shell.isReplaying)

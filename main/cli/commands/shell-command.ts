@@ -4,9 +4,14 @@ import type { AddCommand } from '../command';
 
 const simulators = import.meta.glob<AddCommand>('./{sys,trace}161.ts', { import: 'default' });
 
+/** cmd.exe cannot run a batch file in a folder such as \\server\share, and moves to the Windows folder instead. */
+function returnToNetworkFolder(): void {
+  const { IDE161_FOLDER: folder, SystemRoot: windowsFolder } = process.env;
+  if (folder && process.cwd().toLowerCase() === windowsFolder?.toLowerCase()) process.chdir(folder);
+}
+
 async function simulate(name: string, args: string[]): Promise<void> {
   (await import('../../terminal/commands/enter-root')).enterRoot(args);
-  (await import('../../terminal/commands/console-keys')).readKeysFromConsole();
   const program = new Command('ide161').enablePositionalOptions().exitOverride();
   (await simulators[`./${name}.ts`]())(program);
   await program.parseAsync([name, ...args], { from: 'user' });
@@ -21,6 +26,7 @@ const addShellCommand: AddCommand = (program) => {
     .argument('[args...]')
     .passThroughOptions()
     .action(async (name: string, args: string[]) => {
+      returnToNetworkFolder();
       if (name === 'config' || name === 'configure') {
         process.exitCode = await (await import('../../terminal/commands/config'))[name](args);
       } else if (name.endsWith('make')) {
