@@ -14,7 +14,9 @@ function Pointer({ isShown }: { isShown: boolean }): ReactNode {
 export function CallStack(): ReactNode {
   const { frames, focus } = useDebug();
   const rows = frames.map(({ name, source, address, trap, program }, index): TreeRow => {
-    const [file, line] = source ? [baseName(source.file), `:${currentLine(source.file, source.line)}`] : [hex(address), ''];
+    const [file, line] = source
+      ? [baseName(source.file), `:${currentLine(source.file, source.line)}`]
+      : [hex(address), ''];
     const crossing = trap && `${trap} in ${program ?? 'the kernel'}`;
     return {
       id: String(index),
@@ -27,7 +29,10 @@ export function CallStack(): ReactNode {
           {crossing && <span className="stack-crossing muted truncate">{crossing} </span>}
           <Pointer isShown={index === focus.frame} />
           <span className={`stack-name mono truncate ${source ? '' : 'muted'}`}>{name}</span>{' '}
-          <span className="stack-place muted"><span className="truncate">{file}</span>{line}</span>
+          <span className="stack-place muted">
+            <span className="truncate">{file}</span>
+            {line}
+          </span>
         </>
       ),
     };
@@ -53,7 +58,9 @@ export function Threads(): ReactNode {
         <>
           <Pointer isShown={isInFocus} />
           <span className="stack-name truncate">{name}</span>{' '}
-          <span className="stack-place muted"><span className="truncate">{state}</span></span>
+          <span className="stack-place muted">
+            <span className="truncate">{state}</span>
+          </span>
         </>
       ),
     };

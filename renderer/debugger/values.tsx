@@ -89,9 +89,11 @@ export function Values({ label, of, empty, initial, onRemove, onEdit }: ValuesPr
         <>
           {row.expanded === undefined && <span className="value-leaf" />}
           <span className="value-pair mono">
-<span className="value-name">{name}</span>{' '}
-<span className={`value-text truncate ${tone} ${value.length > shortValueLength ? 'long' : ''}`}>{shown}</span>
-</span>
+            <span className="value-name">{name}</span>{' '}
+            <span className={`value-text truncate ${tone} ${value.length > shortValueLength ? 'long' : ''}`}>
+              {shown}
+            </span>
+          </span>
           {row.address !== undefined && (
             <IconButton
               icon={History}

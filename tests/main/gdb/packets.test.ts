@@ -5,7 +5,9 @@ import { frame, maxPacketLength, PacketReader } from '../../../main/gdb/packets'
 const seeded = { seed: 161, numRuns: 300 };
 const bytes = fc.uint8Array({ maxLength: 60 }).map((array) => Buffer.from(array).toString('latin1'));
 const plain = bytes.map((text) => text.replace(/[$#}*]/g, ''));
-const noise = fc.array(fc.oneof(bytes, fc.constantFrom('$', '#', '#0', '}', '-', '+', '\x03'))).map((parts) => parts.join(''));
+const noise = fc
+  .array(fc.oneof(bytes, fc.constantFrom('$', '#', '#0', '}', '-', '+', '\x03')))
+  .map((parts) => parts.join(''));
 
 test('frames as the protocol says', () => {
   expect([frame(''), frame('OK'), frame('a#')]).toEqual(['$#00', '$OK#9a', '$a}\x03#e1']);
@@ -15,8 +17,14 @@ test('reads every packet, however the stream is cut', () => {
   fc.assert(
     fc.property(fc.array(plain), fc.integer({ min: 1, max: 9 }), (packets, size) => {
       const reader = new PacketReader();
-      const pieces = packets.map((data) => `+${frame(data)}`).join('').match(new RegExp(`[^]{1,${size}}`, 'g')) ?? [];
-      expect(pieces.flatMap((piece) => reader.read(piece))).toEqual(packets.map((data) => ({ kind: 'packet', data })));
+      const pieces =
+        packets
+          .map((data) => `+${frame(data)}`)
+          .join('')
+          .match(new RegExp(`[^]{1,${size}}`, 'g')) ?? [];
+      expect(pieces.flatMap((piece) => reader.read(piece))).toEqual(
+        packets.map((data) => ({ kind: 'packet', data })),
+      );
     }),
     seeded,
   );
