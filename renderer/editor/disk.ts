@@ -37,6 +37,9 @@ function inTurn<Result>(path: string, work: () => Promise<Result>): Promise<Resu
   return result;
 }
 
+/** A document counts as unsaved until its save is answered, so wait for this before acting on `dirty`. */
+export const diskWorkDone = (): Promise<unknown> => Promise.all(turns.values());
+
 /** Makes the document for a file, or a notice that says why there is none. */
 export function loadDocument(path: string): Promise<void> {
   return inTurn(path, async () => {
@@ -150,6 +153,7 @@ export function saveDocument(path: string, overwrite?: { version: string | null 
 
 /** Resolves with false if any file could not be saved. That file is then in front, with the reason. */
 export async function saveAll(): Promise<boolean> {
+  await diskWorkDone();
   const dirty = allDocuments().filter((document) => document.dirty);
   const results = await Promise.all(dirty.map((document) => saveDocument(document.path)));
   return results.every(Boolean);

@@ -8,7 +8,7 @@ import { onFilesChange } from '../workbench/file-changes';
 import { isWithin } from '../workbench/paths';
 import { remember, remembered } from '../workbench/remembered';
 import { Signal } from '../workbench/signal';
-import { checkAgainstDisk, fileTab, loadDocument, restoreDraft, saveDocument } from './disk';
+import { checkAgainstDisk, diskWorkDone, fileTab, loadDocument, restoreDraft, saveDocument } from './disk';
 import {
   addDocument,
   applyWordWrap,
@@ -45,7 +45,9 @@ export const openFiles = (): string[] => filesOf(useTabs.getState().tabs);
 
 /** Asks what to do with unsaved text, then closes the tabs. */
 export async function closeTabs(tabs: Tab[]): Promise<void> {
-  const dirty = filesOf(tabs).filter((path) => findDocument(path)?.dirty);
+  const unsaved = (): string[] => filesOf(tabs).filter((path) => findDocument(path)?.dirty);
+  if (unsaved().length > 0) await diskWorkDone();
+  const dirty = unsaved();
   if (dirty.length > 0) {
     const answer = await choose({
       title: `Save the changes to ${dirty.length === 1 ? fileTab(dirty[0]).title : plural(dirty.length, 'file')}?`,

@@ -1,5 +1,6 @@
 // Making, renaming, moving and deleting from the tree.
 import type { FileEntry } from '../../main/protocol/files';
+import { diskWorkDone } from '../editor/disk';
 import { findDocument, unsavedTexts } from '../editor/documents';
 import { followMove, openFiles } from '../editor/lifecycle';
 import { openLocation } from '../editor/navigation';
@@ -36,6 +37,7 @@ export async function createEntry(
 
 async function move({ path: from, kind }: FileEntry, to: string): Promise<void> {
   if (to === from) return;
+  await diskWorkDone();
   const inTheWay = unsavedTexts().find(({ path }) => isWithin(path, to) && !isWithin(path, from));
   if (inTheWay) throw new Error(`"${inTheWay.path}" is open with unsaved text. Save or close it first.`);
   await call('files.move', { from, to });
@@ -85,6 +87,7 @@ export async function chooseFolderFor(entry: FileEntry): Promise<void> {
 export async function deleteEntry({ path }: FileEntry): Promise<void> {
   const siblings = useTree.getState().listings.get(parentOf(path)) ?? [];
   const index = siblings.findIndex((entry) => entry.path === path);
+  await diskWorkDone();
   const step = await call('files.delete', { path });
   for (const open of openFiles())
     if (isWithin(open, path) && !findDocument(open)?.dirty) removeTab(fileTabId(open));

@@ -238,6 +238,8 @@ afterEach(async ({ task }) => {
       await ide.page
         ?.screenshot({ path: join('.cache', 'failures', `${task.name.replace(/\W+/g, '-')}.png`) })
         .catch(() => {});
+      // A dialog that was left open would fail every later test too.
+      if (ide.isShared) await ide.openPage();
     }
     faults.push(...ide.faults.splice(0));
     if (!ide.isShared) await ide.close();

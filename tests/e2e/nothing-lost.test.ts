@@ -48,6 +48,23 @@ beforeAll(async () => {
   await ide.openFile('notes/first.txt');
 });
 
+test('a tab that is closed while its save is under way asks nothing', async () => {
+  await open('quick.txt', 'old');
+  await ide.edit('old', 'new');
+  await ide.role('tab', 'quick.txt, unsaved').waitFor();
+  // In one task, so that the workbench cannot answer in between.
+  await ide.editor().evaluate((content) => {
+    const command = /Mac/.test(navigator.platform) ? 'metaKey' : 'ctrlKey';
+    for (const keys of [
+      { key: 's', code: 'KeyS', [command]: true },
+      { key: 'w', code: 'KeyW', altKey: true },
+    ])
+      content.dispatchEvent(new KeyboardEvent('keydown', { ...keys, bubbles: true }));
+  });
+  await ide.tab('quick.txt').waitFor({ state: 'detached' });
+  expect([read('quick.txt'), await ide.page.locator('.dialog').count()]).toEqual(['new', 0]);
+});
+
 test.each([
   ['latin.txt', 'Latin-1', (text) => Buffer.from(text.replaceAll('\n', '\r\n'), 'latin1')],
   ['wide.txt', 'UTF-16 LE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
