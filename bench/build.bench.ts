@@ -1,5 +1,5 @@
 // A cold build, a build with nothing to do, a one-line edit, and how they grow with the tree.
-import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -9,6 +9,7 @@ import { createProject } from '../main/project/create';
 import { Builder, type BuildOptions } from '../toolchain';
 import { recordTools, timeBare } from './bare-tools';
 import { median, milliseconds, ratio, turnAbout, type Benchmark, type Figure } from './benchmark';
+import { copyOfTree } from './kernels';
 
 function freshBuild(
   sourceDir: string,
@@ -111,17 +112,13 @@ async function costsOf(
   return { steps, cold, idle, kibibytes };
 }
 
-const benchmark: Benchmark = async ({ trees, scratch, rounds }, report) => {
-  const release = trees && join(trees, 'release');
-  const hasRelease = release && existsSync(release);
-  const tree = join(scratch, 'tree');
-  if (hasRelease) cpSync(release, tree, { recursive: true });
-  else await createProject(tree, { kind: 'example' });
+const benchmark: Benchmark = async (inputs, report) => {
+  const { scratch, rounds } = inputs;
+  const release = copyOfTree(inputs, 'release');
+  const tree = release ?? (await createProject(join(scratch, 'tree'), { kind: 'example' }));
   const small = await grownTree(scratch, 0);
   await letFilesSettle();
-  (await measureTree(hasRelease ? 'the 1.11 release' : 'the bundled OS', tree, scratch, rounds)).forEach(
-    report,
-  );
+  (await measureTree(release ? 'the 1.11 release' : 'the bundled OS', tree, scratch, rounds)).forEach(report);
 
   const one = await costsOf(small, scratch);
   // Each ten kernel files bring twelve steps: their compiles, and a program's compile and link.

@@ -1,13 +1,12 @@
 // `ide161 sys161` against the real one, as whole processes, and what a short run costs in a warm worker.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { cliFile } from '../main/locations';
 import { startMachine } from '../main/machine';
 import { createProject } from '../main/project/create';
-import { Project } from '../main/project/project';
 import { median, milliseconds, turnAbout, type Benchmark, type Figure } from './benchmark';
+import { buildKernel, copyOfTree } from './kernels';
 
 interface Workload {
   work: string;
@@ -39,15 +38,6 @@ const treeWorkloads = [
     flags: ['-C', '31:cpus=4'],
   },
 ];
-
-async function buildKernel(folder: string, programs: string[], config?: string): Promise<string> {
-  const build = await Project.open(folder).build({
-    config,
-    programs: programs.map((name) => `testbin/${name}`),
-  });
-  if (!build.ok) throw new Error(`${folder} does not build: ${build.diagnostics[0]?.message}`);
-  return build.kernel;
-}
 
 function timeProcess([program, ...start]: string[], workload: Workload): Promise<number> {
   const { kernel, flags = [], commands, success } = workload;
@@ -118,7 +108,8 @@ async function shortRun(kernel: string, rounds: number): Promise<Figure> {
   };
 }
 
-const benchmark: Benchmark = async ({ sys161, trees, kernels, rounds, scratch }, report) => {
+const benchmark: Benchmark = async (inputs, report) => {
+  const { sys161, kernels, rounds, scratch } = inputs;
   const example = await createProject(join(scratch, 'example'), { kind: 'example' });
   const bundled = await buildKernel(example, ['sort', 'matmult', 'testprint']);
   report(await shortRun(bundled, rounds));
@@ -126,12 +117,12 @@ const benchmark: Benchmark = async ({ sys161, trees, kernels, rounds, scratch },
     report(await compare(await computeWorkload(bundled, name, sys161), sys161, rounds));
   }
   for (const { tree, programs, helpers = [], setting, flags } of treeWorkloads) {
-    if (!trees || !existsSync(join(trees, tree))) {
+    const folder = copyOfTree(inputs, tree);
+    if (!folder) {
       report({ work: `${tree}'s ${programs.join(' and ')}`, measured: `skipped: needs ${tree} in --trees` });
       continue;
     }
-    cpSync(join(trees, tree), join(scratch, tree), { recursive: true, verbatimSymlinks: true });
-    const kernel = await buildKernel(join(scratch, tree), [...programs, ...helpers], 'ASST3');
+    const kernel = await buildKernel(folder, [...programs, ...helpers], 'ASST3');
     for (const name of programs) {
       const work = `${tree}'s ${name} ${setting}`;
       const workload = { work, kernel, flags, commands: `p testbin/${name}; q`, success: passed, target: 2 };

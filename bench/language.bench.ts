@@ -1,8 +1,9 @@
 // How long the editor waits for each answer, through a running `ide161 serve`, and what the index costs.
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CallInput } from '../main/protocol';
 import { median, milliseconds, type Benchmark, type Figure } from './benchmark';
+import { copyOfTree } from './kernels';
 import { serve, type Server } from './server';
 
 function timeFigure(work: string, ms: number, targetMs: number): Figure {
@@ -72,15 +73,14 @@ async function measure(
   });
 }
 
-const benchmark: Benchmark = async ({ trees, rounds, scratch }, report) => {
-  const release = join(trees ?? '', 'release');
-  if (!trees || !existsSync(release))
+const benchmark: Benchmark = async (inputs, report) => {
+  const { rounds, scratch } = inputs;
+  const project = copyOfTree(inputs, 'release');
+  if (!project)
     return report({
       work: 'Understanding C',
       measured: 'skipped: --trees needs the 1.11 release as "release"',
     });
-  const project = join(scratch, 'release');
-  cpSync(release, project, { recursive: true, verbatimSymlinks: true });
   const server = await serve(project, scratch);
   try {
     await measure(server, project, rounds, (figure) =>

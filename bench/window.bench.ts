@@ -1,5 +1,5 @@
 // From a click in the real window, in Chromium, until the result is on screen.
-import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
@@ -8,6 +8,7 @@ import { Builder } from '../toolchain';
 import { recordTools, timeBare, type ToolCall } from './bare-tools';
 import { ratio, turnAbout, type Benchmark, type Figure } from './benchmark';
 import { launchChromium } from './chromium';
+import { copyOfTree } from './kernels';
 import { serve, type Server } from './server';
 
 interface Story {
@@ -141,19 +142,19 @@ async function measure(
   }
 }
 
-const benchmark: Benchmark = async ({ trees, rounds, scratch }, report) => {
+const benchmark: Benchmark = async (inputs, report) => {
+  const { rounds, scratch } = inputs;
   const browser = await launchChromium();
   try {
     const example = await createProject(join(scratch, 'example'), { kind: 'example' });
     (await measure(browser, example, testprint, scratch, rounds)).forEach(report);
-    const release = join(trees ?? '', 'release');
-    if (!trees || !existsSync(release))
+    const release = copyOfTree(inputs, 'release');
+    if (!release)
       return report({
         work: kernelEdit.work,
         measured: 'skipped: --trees needs the 1.11 release as "release"',
       });
-    cpSync(release, join(scratch, 'release'), { recursive: true, verbatimSymlinks: true });
-    (await measure(browser, join(scratch, 'release'), kernelEdit, scratch, rounds)).forEach(report);
+    (await measure(browser, release, kernelEdit, scratch, rounds)).forEach(report);
   } finally {
     await browser.close();
   }
