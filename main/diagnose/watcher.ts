@@ -28,6 +28,9 @@ const maxLineLength = 200;
 const pageBytes = 4096;
 const newline = 10;
 
+/** How it shows that the kernel is ending a thread. Most kernels give both signs. */
+type KillSign = 'call' | 'message';
+
 export interface WatcherListener {
   report(diagnosis: Diagnosis): void;
   /** The machine is beyond hope, and would run for ever. */
@@ -44,6 +47,8 @@ export class Watcher implements Extension<'diagnose'> {
   private doomedAt?: { cycle: number; steps: number };
   private failedExits = 0;
   private readonly unknownCalls = new Set<number>();
+  /** Threads that have given one sign. By the other, their memory may be gone. */
+  private readonly dying = new Map<number | undefined, KillSign>();
   private line = '';
   /** False up to the first prompt, at which no command can have left a thread stranded. */
   private hasWorked: boolean;
@@ -61,7 +66,7 @@ export class Watcher implements Extension<'diagnose'> {
     this.sleepers = new SleepWatch(this.inspector, hooks);
     const [panic, kill] = [kernel.addressOf('panic'), kernel.addressOf('kill_curthread', 'thread_exit')];
     if (panic) hooks.addBreakpoint(panic, (cpu) => this.fatal(cpu, () => explainPanic(this.scene, cpu)));
-    if (kill) hooks.addBreakpoint(kill, (cpu) => this.checkKill(cpu));
+    if (kill) hooks.addBreakpoint(kill, (cpu) => this.checkKill(cpu, 'call'));
     this.guardCode();
   }
 
@@ -133,7 +138,7 @@ export class Watcher implements Extension<'diagnose'> {
 
   private readLine(line: string, cpu: number): void {
     // The compiler may have inlined kill_curthread.
-    if (line.includes('Fatal user mode trap')) this.checkKill(cpu);
+    if (line.includes('Fatal user mode trap')) this.checkKill(cpu, 'message');
     const number = Number(/Unknown syscall (-?\d+)/.exec(line)?.[1]);
     if (Number.isNaN(number) || number === exitCallNumber[this.inspector.kernel.family]) return;
     if (this.unknownCalls.has(number) || this.unknownCalls.size >= maxUnknownCalls) return;
@@ -153,11 +158,15 @@ export class Watcher implements Extension<'diagnose'> {
   }
 
   /** The kernel is ending a thread. Some end one for a fault of the kernel's own too, in place of a panic. */
-  private checkKill(cpu: number): void {
+  private checkKill(cpu: number, sign: KillSign): void {
     if (this.isDoomed || this.context.machine.replaying) return;
     this.report(cpu, () => {
       const interrupted = this.inspector.interruptedCode(cpu);
       if (!interrupted || !isFaulted(interrupted)) return undefined;
+      const thread = this.inspector.currentThread(cpu);
+      const earlier = this.dying.get(thread);
+      if (earlier && earlier !== sign) return void this.dying.delete(thread);
+      this.dying.set(thread, sign);
       const frames = this.inspector.backtrace(cpu, deepestUserStack);
       return explainFatalFault(this.scene, frames, frames.findIndex(isFaulted));
     });

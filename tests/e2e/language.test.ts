@@ -58,6 +58,7 @@ describe('on the bundled OS', () => {
     await part(ide, '.cm-lintRange-error').first().hover();
     await ide.see("expected ';' after expression", part(ide, '.cm-tooltip'));
     await ide.screenshots('language-error');
+    await part(ide, '.cm-lintRange-error').first().hover();
     await part(ide, '.cm-diagnosticAction').click();
     expect(await ide.editorText()).toContain('thread_yield();');
     await expect.poll(() => part(ide, '.cm-lintRange-error').count()).toBe(0);

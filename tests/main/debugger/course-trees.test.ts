@@ -90,18 +90,22 @@ test.skipIf(!hasTree('ssbl'))(
       edit(
         folder,
         tests,
-        /^int\r?\nthreadtest2\(.*\r?\n\{/m,
+        /^int\r?\nthreadtest\(.*\r?\n\{/m,
         'int spoiled = 1;\nvoid spoil(void);\n__attribute__((noinline)) void spoil(void)\n{\n\tspoiled = 0;\n}\n$&\n\tspoil();\n\tthread_yield();\n\tKASSERT(spoiled);',
       );
     });
-    await ide.breakAt([tests, 'putch(ch)', 'curcpu->c_number == 2']);
+    // Only threads that keep the CPU busy are moved to another.
+    const afterWork = lineOf(ide.folder, tests, 'i<200000') + 1;
+    await ide.call('debugger.setBreakpoints', [
+      { file: tests, line: afterWork, condition: 'curcpu->c_number == 2' },
+    ]);
     const stopped = ide.until('machine.run', { program: null, debug: true });
     await ide.event('console.output', () => /menu\]: /.test(ide.console));
-    await ide.call('console.type', { text: 'tt1\r' });
+    await ide.call('console.type', { text: 'tt2\r' });
     expect((await stopped).cpu).toBe(2);
     await ide.breakAt();
     const own = await ide.value('curthread');
-    await expectRetraced(ide, await ide.move('over'), 6);
+    await expectRetraced(ide, await stopped, 2);
     expect(await ide.value('curthread')).toBe(own);
     expect(
       (await ide.call('debugger.threads')).filter(({ name }) => name.startsWith('threadtest')).length,
@@ -111,14 +115,14 @@ test.skipIf(!hasTree('ssbl'))(
     await ide.breakAt();
     const inside = await ide.move('into');
     expect([inside.names[0], inside.names.at(-2)]).toEqual(['sys_fork', 'main']);
-    expect((await causeAfter(ide, null, 'tt2')).at).toBe('spoil: spoiled = 0;');
+    expect((await causeAfter(ide, null, 'tt1')).at).toBe('spoil: spoiled = 0;');
     if (!hasGdb) return;
 
     const file = 'kern/thread/synch.c';
     await ide.call('project.configure', { cpus: 1 });
     await expectAgreement(ide, { file, line: lineOf(ide.folder, file, 'sem->sem_name = kstrdup'), steps: 2 });
     const root = join(ide.folder, '.ide161', 'root');
-    const machine = await startSys161(root, '-p', '0', '-C', '31:cpus=4', 'kernel', 'tt2');
+    const machine = await startSys161(root, '-p', '0', '-C', '31:cpus=4', 'kernel', 'tt1');
     await expect.poll(() => machine.stderr).toContain('Waiting for debugger');
     const printed = await runGdb(
       root,

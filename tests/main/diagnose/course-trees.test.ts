@@ -26,11 +26,11 @@ describe.each([
       }
     });
 
-    it('explains a fault in a forked child', async () => {
+    it('explains a fault in a forked child, once', async () => {
       const { diagnoses } = await diagnose(boot, ['p testbin/crash', 'c']);
-      expect(diagnoses).toMatchObject([
-        { summary: expect.stringMatching(/^testbin\/crash read from the kernel's address/) },
-      ]);
+      // The Enter that follows is a choice too, which may fault in turn.
+      expect(diagnoses[0].summary).toMatch(/^testbin\/crash read from the kernel's address/);
+      expect(diagnoses.filter(({ summary }) => !summary.startsWith('testbin/crash '))).toEqual([]);
       expect(callsOf(diagnoses[0].stacks[0]).slice(-2)).toEqual(['main', '__start']);
     });
 

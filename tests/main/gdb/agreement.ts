@@ -20,7 +20,8 @@ async function windowFrames(ide, { file, line, condition, program = null, steps 
     if (step > 0) stop = await ide.move('over');
     // gdb goes no further than the first frame of assembly.
     for (const [frame, { name, source }] of stop.frames.entries()) {
-      if (!source?.file.match(/\.[ch]$/)) break;
+      if (source && !source.file.match(/\.[ch]$/)) break;
+      if (!source) continue;
       const rows = await ide.values('locals', { thread: null, frame });
       found.push({
         place: `${name} ${source.file}:${source.line}`,
@@ -54,7 +55,8 @@ async function gdbFrames(root, { file, line, condition, program, steps }) {
     .flatMap((text) => {
       const [, name, parameters, place, locals] =
         /^(\w+) \((.*)\) at (?:\.\/)?(\S+\.[ch]:\d+)\n([^]*)/.exec(text) ?? [];
-      if (!name) return [];
+      // The window links only to files that it can open.
+      if (!name || place.includes('/.generated/')) return [];
       const named = [
         ...parameters.matchAll(/(?:^|, )(\w+)=(?:\w+@entry=)?([^,]*)/g),
         ...locals.matchAll(/^ +(\w+) = (.*)/gm),

@@ -1,4 +1,4 @@
-import { copyFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { formatValue } from '../../../main/inspect';
@@ -141,15 +141,23 @@ it('follows a thread through an interrupt into its program', async () => {
   );
 });
 
-it.skipIf(!hasTree('FFieryL'))('lists the threads of a kernel that gcc built without DWARF', async () => {
-  const folder = courseTree('FFieryL');
-  const boot = await built(folder, { config: 'ASST2' });
-  copyFileSync(join(folder, 'kern/compile/ASST0/kernel'), join(boot.root, 'by-gcc'));
-  await whenEntering({ ...boot, kernel: 'by-gcc' }, ['sy1'], 'thread_exit', (inspector) => {
-    expect(inspector.kernel.info.hasSourceInfo).toBe(false);
-    const threads = inspector.threads();
-    expect(threads.filter(({ name }) => name === 'semtest')).toHaveLength(32);
-    const menu = threads.find(({ name }) => name === '<boot/menu>');
-    expect(namesOf(inspector.backtrace(menu)).slice(-3)).toEqual(['menu', 'kmain', '__start']);
-  });
-});
+it.skipIf(!hasTree('FFieryL')).each([true, false])(
+  'lists the threads of a gcc kernel (DWARF: %s)',
+  async (dwarf) => {
+    const folder = courseTree('FFieryL');
+    const boot = await built(folder, { config: 'ASST2' });
+    const image = readFileSync(join(folder, 'kern/compile/ASST0/kernel'), 'latin1');
+    writeFileSync(
+      join(boot.root, 'by-gcc'),
+      dwarf ? image : image.replaceAll('.debug_', '.other_'),
+      'latin1',
+    );
+    await whenEntering({ ...boot, kernel: 'by-gcc' }, ['sy1'], 'thread_exit', (inspector) => {
+      expect(inspector.kernel.info.hasSourceInfo).toBe(dwarf);
+      const threads = inspector.threads();
+      expect(threads.filter(({ name }) => name === 'semtest')).toHaveLength(32);
+      const menu = threads.find(({ name }) => name === '<boot/menu>');
+      expect(namesOf(inspector.backtrace(menu)).slice(-3)).toEqual(['menu', 'kmain', '__start']);
+    });
+  },
+);
