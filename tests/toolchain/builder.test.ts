@@ -5,6 +5,7 @@ import {
   existsSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   truncateSync,
@@ -217,7 +218,18 @@ describe('interruptions', () => {
     const tree = copy(edited);
     tools.onStart = () => {
       tools.onStart = undefined;
-      rmSync(join(tree.folder, '.ide161', part), { recursive: true, maxRetries: 5 });
+      // A move is a deletion that the running compiler cannot get in the way of.
+      renameSync(join(tree.folder, '.ide161', part), join(tree.folder, '.ide161', 'deleted'));
+    };
+    expect(await boot(await tree.build())).toBe('edited');
+  });
+
+  test('so may the results alone', async () => {
+    const tree = copy(edited);
+    const results = join(tree.folder, '.ide161/cache/results');
+    tools.onStart = () => {
+      tools.onStart = undefined;
+      for (const name of readdirSync(results)) if (name.endsWith('.o')) rmSync(join(results, name));
     };
     expect(await boot(await tree.build())).toBe('edited');
   });

@@ -35,9 +35,12 @@ export class Cache {
     for (const name of this.names) if (name.endsWith('.tmp')) this.discard(name);
   }
 
-  /** Throws if the folder has gone, so that a source is not blamed for that. */
+  /** Throws if the folder or a result in use has gone, so that a source is not blamed for that. */
   confirm(): void {
     statSync(this.folder);
+    for (const name of [...this.used].map((key) => this.outputName(key))) {
+      if (this.names.has(name)) statSync(join(this.folder, name));
+    }
   }
 
   outputName(key: string): string {
