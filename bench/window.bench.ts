@@ -56,19 +56,26 @@ async function toolCallsOf(project: string, story: Story, scratch: string): Prom
   return recordTools(stateDir, build);
 }
 
-/** Clicks in the page, and times by its clock until the frame in which `selector`'s lines match. */
+/** Clicks in the page, and times by its clock until the end of the frame in which `selector`'s lines match. */
 function clickUntil(page: Page, button: string, selector: string, pattern: string): Promise<number> {
   return page.getByRole('button', { name: button, exact: true }).evaluate(
     async (element: HTMLElement, [selector, pattern]) => {
       const lines = (): string[] =>
         [...document.querySelectorAll(selector)].map((row) => row.textContent.trim());
+      const isShown = (): boolean =>
+        new RegExp(pattern, 'm').test(lines().join('\n').replaceAll('\u00a0', ' '));
       const start = performance.now();
-      element.click();
-      do await new Promise(requestAnimationFrame);
-      while (
-        !new RegExp(pattern, 'm').test(lines().join('\n').replaceAll('\u00a0', ' ')) &&
-        performance.now() < start + 60_000
-      );
+      await new Promise<void>((resolve, reject) => {
+        setTimeout(() => reject(new Error(`The console never showed ${pattern}`)), 60_000);
+        const observer = new MutationObserver(() => {
+          if (!isShown()) return;
+          observer.disconnect();
+          // The console draws in an animation frame, and this task runs once that frame has been painted.
+          setTimeout(resolve);
+        });
+        observer.observe(document.body, { childList: true, subtree: true });
+        element.click();
+      });
       return performance.now() - start;
     },
     [selector, pattern],

@@ -3,6 +3,8 @@ export const defaultLogBytes = 32 * 1024 * 1024;
 
 /** About what an entry takes apart from its data. */
 const entryBytes = 256;
+/** Sectors share buffers of this size, since a buffer for each would cost more than the reading. */
+const slabBytes = 64 * 1024;
 
 /** How much has passed through the door. A snapshot keeps it. */
 export interface DoorPosition {
@@ -23,14 +25,18 @@ class Log<Value> {
   end = 0;
   bytes = 0;
   private readonly entries = new Map<number, Entry<Value>>();
+  private slab = new Uint8Array();
+  private slabUsed = 0;
 
   at(index: number): Entry<Value> | undefined {
     return this.entries.get(index);
   }
 
+  /** Bytes are copied. */
   append(cycle: number, value: Value): void {
-    const bytes = entryBytes + (value instanceof Uint8Array ? value.buffer.byteLength : 0);
-    this.entries.set(this.end++, { cycle, value, bytes });
+    const isData = value instanceof Uint8Array;
+    const bytes = entryBytes + (isData ? value.length : 0);
+    this.entries.set(this.end++, { cycle, value: isData ? (this.copy(value) as Value) : value, bytes });
     this.bytes += bytes;
   }
 
@@ -40,6 +46,15 @@ class Log<Value> {
 
   forgetFrom(index: number): void {
     while (this.end > index) this.remove(--this.end);
+  }
+
+  private copy(data: Uint8Array): Uint8Array {
+    if (this.slabUsed + data.length > this.slab.length) {
+      this.slab = new Uint8Array(Math.max(slabBytes, data.length));
+      this.slabUsed = 0;
+    }
+    this.slab.set(data, this.slabUsed);
+    return this.slab.subarray(this.slabUsed, (this.slabUsed += data.length));
   }
 
   private remove(index: number): void {
@@ -99,7 +114,7 @@ export class Door {
   }
 
   queueKeys(cycle: number, keys: Uint8Array): void {
-    this.keys.append(cycle, Uint8Array.from(keys));
+    this.keys.append(cycle, keys);
   }
 
   takeKeys(): Uint8Array | undefined {
@@ -134,6 +149,7 @@ export class Door {
 
   /** Drops the oldest used entries until the log fits its cap. */
   private trim(): void {
+    if (this.logBytes <= this.capBytes) return;
     const { answers, keys, position } = this;
     const oldestUsed = (log: Log<unknown>, used: number): number =>
       log.first < used ? (log.at(log.first)?.cycle ?? Infinity) : Infinity;

@@ -4,7 +4,7 @@ export const sectorBytes = 512;
 
 export interface DiskImage {
   readonly sectors: number;
-  /** Undefined when the host could not read it. */
+  /** Good until the next write. Undefined when the host could not read it. */
   read(sector: number): Uint8Array | undefined;
   /** True only once the sector would survive the death of this process. */
   write(sector: number, data: Uint8Array): boolean;

@@ -48,6 +48,11 @@ export class Builder {
     };
   }
 
+  /** Costs far less than `describe`, which reads every Makefile. */
+  configs(): string[] {
+    return listConfigs(this.survey().snapshot);
+  }
+
   build(options: types.BuildOptions): Promise<types.BuildResult> {
     return this.exclusively(options, async (survey, steps) => {
       const result = await buildTree(survey, options, (view) => this.job(survey, view, steps));

@@ -58,7 +58,11 @@ export class BuildService {
     try {
       const result = await this.session.project.build({ programs, signal, onProgress });
       signal.throwIfAborted();
-      return { result, summary: this.finish(result, seconds(), background) };
+      const summary = this.finish(result, seconds(), background);
+      // A build for a run is followed by one of all the rest.
+      if (programs === 'all' || !result.ok || result.config !== this.session.info?.settings.config)
+        this.session.runInBackground(() => this.session.refresh());
+      return { result, summary };
     } catch (error) {
       if (!signal.aborted) throw error;
       if (this.running === controller && !background) this.write(['Cancelled.']);
@@ -84,7 +88,6 @@ export class BuildService {
     }
     this.state.last = summary;
     this.session.emit('build.finished', summary);
-    this.session.runInBackground(() => this.session.refresh());
     return summary;
   }
 

@@ -1,11 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { describeError } from '../errors';
+import { warmUpMachine } from '../machine/worker-pool';
 import { exitCodes, type AddCommand } from './command';
 
 const commands = import.meta.glob<AddCommand>('./commands/*.ts', { import: 'default' });
 
 async function main(args: string[]): Promise<void> {
+  // The worker starts on another core while the command loads.
+  if (['run', 'sys161', 'trace161'].includes(args[0])) warmUpMachine();
   const program = new Command('ide161')
     .description('Build, run and debug OS/161.')
     .version(version)

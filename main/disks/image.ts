@@ -6,6 +6,7 @@ import { sectorBytes, type DiskImage } from '../../emulator/host';
 import { formatSize } from '../../emulator/sizes';
 import { UserError } from '../errors';
 import { openLocked, type LockedFile } from './lock';
+import { SectorCache } from './sector-cache';
 
 const signature = Buffer.from('System/161 Disk Image\0', 'latin1');
 const headerBytes = sectorBytes;
@@ -118,40 +119,48 @@ export class ImageFile implements DiskImage {
     }
   }
 
+  private readonly cache: SectorCache;
+
   private constructor(
     private readonly file: LockedFile,
     readonly sectors: number,
     private readonly paranoid: boolean,
-  ) {}
+  ) {
+    this.cache = new SectorCache(file.descriptor);
+  }
 
   read(sector: number): Uint8Array | undefined {
-    const data = new Uint8Array(sectorBytes);
     try {
-      fs.readSync(this.file.descriptor, data, 0, sectorBytes, headerBytes + sector * sectorBytes);
-      return data;
+      return this.cache.at(headerBytes + sector * sectorBytes);
     } catch {
       return undefined;
     }
   }
 
-  /** One unbuffered write: once it returns, the sector is the operating system's to keep. */
+  /** One unbuffered write, if it changes the sector: once it returns, the sector is the operating system's to keep. */
   write(sector: number, data: Uint8Array): boolean {
+    const offset = headerBytes + sector * sectorBytes;
     try {
-      const written = fs.writeSync(
-        this.file.descriptor,
-        data,
-        0,
-        sectorBytes,
-        headerBytes + sector * sectorBytes,
-      );
+      const kept = this.cache.at(offset);
+      if (!kept.equals(data)) {
+        if (fs.writeSync(this.file.descriptor, data, 0, sectorBytes, offset) < sectorBytes)
+          return this.fail();
+        kept.set(data);
+      }
       if (this.paranoid) fs.fsyncSync(this.file.descriptor);
-      return written === sectorBytes;
+      return true;
     } catch {
-      return false;
+      return this.fail();
     }
   }
 
   close(): Promise<void> {
     return this.file.release();
+  }
+
+  /** After a failed write, only the file knows what it holds. */
+  private fail(): false {
+    this.cache.clear();
+    return false;
   }
 }

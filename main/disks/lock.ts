@@ -17,13 +17,20 @@ const lockingFlags: Partial<Record<NodeJS.Platform, number>> = {
 const inUse = (path: string): Error =>
   new UserError(`The disk image "${path}" is in use by another machine. Stop that one, and try again.`);
 
+/** Reading the list takes Linux some milliseconds, so the disks of one boot share a reading. */
+const listingLifeMs = 50;
+let listing = { text: '', time: -Infinity };
+
 /** Whether the real System/161 has it, by Linux's list of flock locks. */
 function isFlocked({ dev, ino }: BigIntStats): boolean {
   const major = (dev >> 8n) & 0xfffn;
   const minor = (dev & 0xffn) | ((dev >> 12n) & 0xfff00n);
   const device = [major, minor].map((part) => part.toString(16).padStart(2, '0')).join(':');
+  const isListed = (): boolean => listing.text.includes(` ${device}:${ino} `);
+  if (performance.now() - listing.time < listingLifeMs && !isListed()) return false;
   try {
-    return readFileSync('/proc/locks', 'latin1').includes(` ${device}:${ino} `);
+    listing = { text: readFileSync('/proc/locks', 'latin1'), time: performance.now() };
+    return isListed();
   } catch {
     return false;
   }

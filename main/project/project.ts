@@ -62,7 +62,6 @@ export class Project {
 
   async info(): Promise<ProjectInfo> {
     const { family, configs, programs, defaultConfig, defaultRamBytes } = await this.builder.describe();
-    const { config, ...settings } = this.settings;
     return {
       name: basename(this.root),
       folder: this.root,
@@ -71,19 +70,24 @@ export class Project {
       defaultConfig,
       defaultRamBytes,
       programs,
-      settings: { ...settings, config: config && configs.includes(config) ? config : undefined },
+      settings: { ...this.settings, config: this.rememberedAmong(configs) },
     };
   }
 
   /** Builds the given config, or else the remembered one. The first one chosen that builds is remembered. */
   async build(options: BuildOptions): Promise<BuildResult> {
-    const config = options.config ?? (await this.info()).settings.config;
+    const config = options.config ?? this.rememberedAmong(this.builder.configs());
     const result = await this.builder.build({ ...options, config });
     if (config === undefined && result.kernelBuilt) this.configure({ config: result.config });
     if (result.kernelBuilt && !existsSync(join(result.root, 'sys161.conf'))) prepareToBoot(result);
     if (!result.diagnostics.some(({ flag }) => flag === 'undefined-symbol')) return result;
     const { explainUndefinedSymbols } = await import('../coursework/wiring/undefined-symbols');
     return { ...result, diagnostics: await explainUndefinedSymbols(this.root, result.diagnostics) };
+  }
+
+  private rememberedAmong(configs: string[]): string | undefined {
+    const { config } = this.settings;
+    return configs.find((name) => name === config);
   }
 
   private prepareStateFolder(): void {

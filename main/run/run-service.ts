@@ -1,4 +1,4 @@
-import type { BuildResult } from '../../toolchain';
+import type { BuildResult, ProgramDescription } from '../../toolchain';
 import { describeError } from '../errors';
 import { startMachine, warmUpMachine, type MachineHandle, type Outcome, type RunOptions } from '../machine';
 import type { MachineState } from '../protocol/machine';
@@ -53,10 +53,15 @@ export class RunService {
     const lines = request.program === null ? [] : [`p ${request.program}`];
     this.update({ run, phase: 'building', debugging: request.debug, program: request.program, ending: null });
     try {
+      const stopped = this.stopMachine();
       // Windows cannot replace a program that the old machine has open.
-      const [{ programs }] = await Promise.all([project.info(), this.stopMachine()]);
+      if (process.platform === 'win32') await stopped;
+      const programs = await this.programsFor(request);
       if (!isWanted()) return this.state;
-      const { result } = await builds.build(neededPrograms(project.root, programs, lines));
+      const [{ result }] = await Promise.all([
+        builds.build(neededPrograms(project.root, programs, lines)),
+        stopped,
+      ]);
       if (!isWanted()) return this.state;
       if (result?.ok) {
         this.boot({ ...request, build: result }, lines);
@@ -76,6 +81,13 @@ export class RunService {
     this.session.builds.cancel();
     if (this.state.phase === 'building') this.end(describeEnding({ reason: 'stopped' }));
     await this.stopMachine();
+  }
+
+  /** The build reads every Makefile anyway, so a rerun does not wait for them to be read twice. */
+  private async programsFor({ program }: RunRequest): Promise<ProgramDescription[]> {
+    const known = this.session.info?.programs ?? [];
+    const isKnown = program === null || known.some(({ path }) => path === program);
+    return isKnown ? known : (await this.session.project.info()).programs;
   }
 
   private async stopMachine(): Promise<void> {

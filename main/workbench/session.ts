@@ -13,9 +13,10 @@ export type Feature<Table extends CallTable> = (session: ProjectSession) => Hand
 export class ProjectSession {
   readonly builds: BuildService;
   readonly runs: RunService;
+  /** What the windows were last told. */
+  info?: ProjectInfo;
   private readonly fileListeners = new Set<(paths: string[]) => void>();
   private readonly cleanUps: (() => unknown)[] = [];
-  private announced = '';
 
   constructor(
     readonly project: Project,
@@ -28,9 +29,8 @@ export class ProjectSession {
   /** Reads the configs, programs and settings again, and tells the windows if they changed. */
   async refresh(): Promise<ProjectInfo> {
     const info = await this.project.info();
-    const text = JSON.stringify(info);
-    if (text !== this.announced) this.emit('project.changed', info);
-    this.announced = text;
+    if (JSON.stringify(info) !== JSON.stringify(this.info)) this.emit('project.changed', info);
+    this.info = info;
     return info;
   }
 

@@ -10,9 +10,12 @@ import { showConsole, showPanel } from '../shell/layout';
 import { attempt, notify, reportError } from '../shell/notifications';
 import { currentProject, useApp, useStart } from '../workbench/app-state';
 import { call, on, onReconnect } from '../workbench/connection';
+import { holdFileChanges } from '../workbench/file-changes';
 import { isWithin } from '../workbench/paths';
 
 const maxLogLines = 5000;
+/** A rerun after a small edit is on screen by then. */
+const rerunMs = 400;
 
 export const useBuild = create<BuildState & { log: string[] }>(() => ({
   progress: null,
@@ -65,6 +68,7 @@ async function saveForBuild(): Promise<boolean> {
 
 /** Saves, builds, boots and runs. Resolves once the machine has started, or could not. */
 export async function buildAndRun({ debug = false, program = selectedProgram() } = {}): Promise<void> {
+  holdFileChanges(rerunMs);
   if (!(await saveForBuild())) return;
   showConsole();
   await call('machine.run', { program, debug });

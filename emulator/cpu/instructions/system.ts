@@ -1,4 +1,4 @@
-import { i32, select } from '../../jit/wasm';
+import { i32, select, type Code } from '../../jit/wasm';
 import { Cp0Register, Exception, Interrupt, Status, TlbBits, tlbSize } from '../architecture';
 import { storedCp0Registers } from '../cp0';
 import type { Cpu } from '../cpu';
@@ -36,9 +36,19 @@ function definePrivileged(
 const raiseIllegal = (cpu: Cpu): void => cpu.raise(Exception.illegal);
 const raiseNoRegister = (cpu: Cpu): void => cpu.raise(Exception.illegal, 'invalid cop0 register');
 
-function translateEntryHiWrite(e: Emitter): void {
-  e.declineIf(i32.and(i32.xor(e.rt, e.get(Slot.entryHi)), i32.const(TlbBits.asid)));
-  e.set(Slot.entryHi, i32.and(e.rt, i32.const(TlbBits.writableHi)));
+function translateEntryHiWrite(e: Emitter, value: Code = e.rt): void {
+  e.declineIf(i32.and(i32.xor(value, e.get(Slot.entryHi)), i32.const(TlbBits.asid)));
+  e.set(Slot.entryHi, i32.and(value, i32.const(TlbBits.writableHi)));
+}
+
+const indexedEntry = (e: Emitter): Code =>
+  e.keep(i32.and(i32.shrU(e.get(Slot.index), i32.const(8)), i32.const(tlbSize - 1)));
+
+/** A fault handler reads entry after entry, in search of a free one. */
+function translateTlbRead(e: Emitter): void {
+  const index = indexedEntry(e);
+  translateEntryHiWrite(e, e.keep(e.getIndexed(Slot.tlbHi, index)));
+  e.set(Slot.entryLo, e.getIndexed(Slot.tlbLo, index));
 }
 
 function translateStatusWrite(e: Emitter): void {
@@ -50,7 +60,7 @@ function translateStatusWrite(e: Emitter): void {
 
 /** A kernel empties the TLB at each switch, and most of those writes change nothing. */
 function translateUnchangedWrite(e: Emitter): void {
-  const index = e.keep(i32.and(i32.shrU(e.get(Slot.index), i32.const(8)), i32.const(tlbSize - 1)));
+  const index = indexedEntry(e);
   e.declineIf(i32.ne(e.getIndexed(Slot.tlbHi, index), e.get(Slot.entryHi)));
   e.declineIf(i32.ne(e.getIndexed(Slot.tlbLo, index), e.get(Slot.entryLo)));
 }
@@ -101,7 +111,10 @@ export const system: Instruction[] = [
     },
     translateCp0: translatedWrites,
   }),
-  definePrivileged('tlbr', cop0Function(0x01), '', { run: (cpu) => cpu.cp0.readTlb() }),
+  definePrivileged('tlbr', cop0Function(0x01), '', {
+    run: (cpu) => cpu.cp0.readTlb(),
+    translate: translateTlbRead,
+  }),
   definePrivileged('tlbwi', cop0Function(0x02), '', {
     run: (cpu) => cpu.cp0.writeTlb(cpu.cp0.indexedEntry, 'tlbwi'),
     translate: translateUnchangedWrite,

@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createImageIfAbsent, ImageFile } from '../../../main/disks/image';
 import { formatSfs } from '../../../main/disks/sfs';
@@ -115,4 +116,20 @@ describe.skipIf(!realSys161)('with the real System/161', () => {
     }
     expect((await run({ root, lines: ['bump'] })).output).toContain('00000003');
   });
+});
+
+it('an open image reads what was last written, and the file has it at once, however much is in use', async () => {
+  const path = join(scratchFolder(), 'a.img');
+  const sectors = 20_000;
+  createImageIfAbsent(path, 512 * sectors);
+  const image = await ImageFile.open(path);
+  const expected = Buffer.alloc(512 * sectors);
+  const steps = fc.sample(fc.tuple(fc.nat(sectors - 1), fc.nat(2)), { seed: 161, numRuns: 3000 });
+  for (const [sector, byte] of [...steps, ...steps.map(([sector]) => [sector, 1])]) {
+    const part = expected.subarray(512 * sector, 512 * (sector + 1));
+    expect(part.equals(image.read(sector))).toBe(true);
+    expect(image.write(sector, part.fill(byte))).toBe(true);
+  }
+  expect(readFileSync(path).subarray(512).equals(expected)).toBe(true);
+  await image.close();
 });
