@@ -100,15 +100,18 @@ async function costsOf(
 ): Promise<{ steps: number; cold: number; idle: number; kibibytes: number }> {
   setFlagsFromString('--expose-gc');
   const heapUsed = (): number => ((runInNewContext('gc') as () => void)(), process.memoryUsage().heapUsed);
-  const before = heapUsed();
   const { stateDir, build } = freshBuild(tree, scratch);
   let cold = 0;
   const { length: steps } = await recordTools(
     stateDir,
     async () => (cold = await milliseconds(() => build('all'))),
   );
-  const kibibytes = (heapUsed() - before) / 1024;
   const [idle] = await turnAbout(9, [() => milliseconds(() => build('all'))]);
+  // One builder is lost in the collector's noise, so several are weighed together.
+  const builders = Array.from({ length: 20 }, () => new Builder({ sourceDir: tree, stateDir }));
+  const before = heapUsed();
+  for (const builder of builders) await builder.build({ programs: 'all' });
+  const kibibytes = (heapUsed() - before) / builders.length / 1024;
   return { steps, cold, idle, kibibytes };
 }
 

@@ -80,7 +80,7 @@ async function computeWorkload(kernel: string, name: string, sys161: string | un
   const [few, more] = [10, 50];
   const extraMs =
     (await timeProcess([sys161], withRounds(more))) - (await timeProcess([sys161], withRounds(few)));
-  return withRounds(Math.max(more, Math.ceil((1.15 * computeSeconds * 1000 * (more - few)) / extraMs)));
+  return withRounds(Math.max(more, Math.ceil((1.5 * computeSeconds * 1000 * (more - few)) / extraMs)));
 }
 
 async function shortRun(kernel: string, rounds: number): Promise<Figure> {

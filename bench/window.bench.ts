@@ -44,6 +44,8 @@ const kernelEdit: Story = {
 
 /** Long enough for the editor's own check of an edit and the background build to end, as they do for a person. */
 const pauseMs = 1500;
+/** Too short for that check to begin. */
+const hastyMs = 100;
 
 /** The one compile and one link that the story's edit needs. */
 async function toolCallsOf(project: string, story: Story, scratch: string): Promise<ToolCall[]> {
@@ -120,10 +122,10 @@ async function measure(
     const editor = page.getByRole('textbox', { name: `Editor: ${story.file}` });
     const text = readFileSync(join(project, story.file), 'utf8');
     let number = 1000;
-    const editAndClick = async (): Promise<number> => {
+    const editAndClick = async (thinkingMs: number): Promise<number> => {
       await editor.press('ControlOrMeta+A');
       await page.keyboard.insertText(text.replace(story.from, story.to(++number)));
-      await sleep(pauseMs);
+      await sleep(thinkingMs);
       const ms = await clickUntil(
         page,
         'Build & Run',
@@ -133,14 +135,16 @@ async function measure(
       await sleep(pauseMs);
       return ms;
     };
-    await editAndClick();
-    const [click, idle, bare] = await turnAbout(rounds * 3, [
-      editAndClick,
+    await editAndClick(pauseMs);
+    const [click, hasty, idle, bare] = await turnAbout(rounds * 3, [
+      () => editAndClick(pauseMs),
+      () => editAndClick(hastyMs),
       () => idleBuild(page, server),
       async () => timeBare(calls),
     ]);
     return [
       ratio(story.work, click, bare, story.most),
+      ratio('The same, clicked before the editor has built the edit ahead', hasty, bare, story.most),
       ratio('The same project: click on Build with nothing to do', idle, bare, 1),
     ];
   } finally {

@@ -6,7 +6,7 @@ import { isMissingFile, writeWithFolders } from './build/files';
 import { Installer } from './build/install';
 import { Job } from './build/job';
 import { withLock } from './build/lock';
-import { Steps } from './build/steps';
+import { Steps, type StepOptions } from './build/steps';
 import { buildTree } from './build/tree';
 import { listConfigs } from './config/config';
 import { hasErrors, inOrder } from './diagnostics/diagnostic';
@@ -87,6 +87,19 @@ export class Builder {
     });
   }
 
+  /** Leaves in the cache what a build will need once a source is saved: its object, and its program. */
+  buildAhead({ file, config, unsaved = [], signal }: Omit<types.CheckOptions, 'action'>): Promise<void> {
+    return this.exclusively({ signal, isAhead: true }, async (survey, steps) => {
+      const { unit, side, plan } = survey.unitFor(file, config);
+      const program =
+        side === 'user' &&
+        survey.userland.programs.find(({ units }) => units.some(({ source }) => source === file));
+      survey.snapshot.overlay(unsaved);
+      const job = this.job(survey, survey.view([plan]), steps);
+      await (program ? job.linkProgram(survey.userland, program) : job.compile(unit));
+    });
+  }
+
   /** Forgets all that was compiled. The root stays, and with it the build number. */
   clean(): Promise<void> {
     return this.exclusively({}, async () => this.cache.clear());
@@ -126,7 +139,7 @@ export class Builder {
   }
 
   private exclusively<T>(
-    options: Pick<types.BuildOptions, 'signal' | 'onProgress'>,
+    options: StepOptions,
     work: (survey: Survey, steps: Steps) => Promise<T>,
   ): Promise<T> {
     const { signal, onProgress } = options;

@@ -1,5 +1,6 @@
 import type { BuildOptions, BuildProgress, BuildResult } from '../../toolchain';
 import type { BuildState, BuildSummary } from '../protocol/build';
+import type { InDocument } from '../protocol/language';
 import type { ProjectSession } from '../workbench/session';
 import { formatDiagnostic, formatOutcome } from './report';
 
@@ -18,6 +19,7 @@ export class BuildService {
   readonly state: BuildState = { progress: null, background: false, last: null };
   log: string[] = [];
   private running?: AbortController;
+  private ahead?: AbortController;
   private backgroundTimer?: NodeJS.Timeout;
 
   constructor(private readonly session: ProjectSession) {}
@@ -35,7 +37,20 @@ export class BuildService {
     );
   }
 
+  /** Compiles text that is not saved yet while the user thinks, so that the next run need not wait for it. */
+  buildAhead({ path, text, unsaved }: InDocument): void {
+    const { last } = this.state;
+    // Before the first build, a program would bring all of the C library with it.
+    if (this.running || !last?.config || !/\.[cS]$/.test(path)) return;
+    this.ahead?.abort();
+    const { signal } = (this.ahead = new AbortController());
+    const request = { file: path, config: last.config, unsaved: [...unsaved, { path, text }], signal };
+    // A real build meets the same trouble, and reports it.
+    this.session.project.builder.buildAhead(request).catch(() => undefined);
+  }
+
   cancel(): void {
+    this.ahead?.abort();
     clearTimeout(this.backgroundTimer);
     this.running?.abort();
   }

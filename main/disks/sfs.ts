@@ -50,7 +50,7 @@ export async function formatSfs(path: string, volumeName: string): Promise<void>
     const start = emptyVolume(image.sectors, name);
     // The superblock goes last, so a new disk does not look formatted until it is.
     for (let sector = start.length / sectorBytes - 1; sector >= 0; sector--) {
-      if (!image.write(sector, start.subarray(sector * sectorBytes))) {
+      if (!image.write(sector, start.subarray(sector * sectorBytes, (sector + 1) * sectorBytes))) {
         throw new UserError(`"${path}" could not be written. Free some disk space and format it again.`);
       }
     }

@@ -26,9 +26,13 @@ export const languageFeature: Feature<typeof languageCalls> = (session) => {
   return {
     'language.prepare': () => navigator.prepare(),
     'language.check': (request) =>
-      inTurn(async () =>
-        checkLive({ builder, navigator, config: await configs.current(), signal: closing.signal }, request),
-      ),
+      inTurn(async () => {
+        const tools = { builder, navigator, config: await configs.current(), signal: closing.signal };
+        const result = await checkLive(tools, request);
+        const isSound = !result.isLeftOut && !result.diagnostics.some(({ severity }) => severity === 'error');
+        if (isSound && !closing.signal.aborted) session.builds.buildAhead(request);
+        return result;
+      }),
     'language.complete': (request) => navigator.ask('complete', request),
     'language.hover': (request) => navigator.ask('hover', request),
     'language.definition': (request) => navigator.ask('definition', request),

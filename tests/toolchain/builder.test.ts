@@ -258,6 +258,29 @@ test("arguments past Windows' limit go through a file", async () => {
 });
 
 describe('for an editor', () => {
+  test('text that is built ahead installs nothing, and spares the next build its work', async () => {
+    const tree = copy();
+    const changes = {
+      'kern/main/main.c': kernelMain('say("ahead");'),
+      'testbin/hello/hello.c': 'int main(void) { return 7; }\n',
+    };
+    const installed = () =>
+      ['kernel', 'testbin/hello'].map((name) => readFileSync(join(tree.folder, '.ide161/root', name), 'hex'));
+    const before = installed();
+    for (const [path, text] of Object.entries(changes))
+      await tree.builder.buildAhead({ file: path, unsaved: [{ path, text }] });
+    expect(await tree.build('all')).toMatchObject({ compiled: 0, buildVersion: 1 });
+    expect(installed()).toEqual(before);
+
+    tree.write(changes);
+    tools.started = [];
+    const build = await tree.build('all');
+    expect(tools.started.map(({ spawnargs }) => spawnargs[1])).toEqual(['ld.lld']);
+    expect([build.compiled, await boot(build)]).toEqual([2, 'ahead']);
+    expect(installed()[1]).not.toBe(before[1]);
+    expect((await tree.build('all')).compiled).toBe(0);
+  });
+
   test('unsaved text is checked, with columns as an editor counts them', async () => {
     const unsaved = [{ path: 'kern/main/new.c', text: '#include <machine/board.h>\nchar *é😀 = BOARD\n' }];
     const { diagnostics } = await built.builder.checkSource({ file: 'kern/main/new.c', unsaved });

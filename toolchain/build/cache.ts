@@ -20,6 +20,8 @@ export interface StepResult {
 const trimInterval = 100;
 
 export class Cache {
+  /** Results that were made ahead of need. The first build to use one reports it as its own work. */
+  readonly madeAhead = new Set<string>();
   private readonly known = new Map<string, StepResult>();
   private names = new Set<string>();
   private used = new Set<string>();
@@ -89,6 +91,7 @@ export class Cache {
   clear(): void {
     for (const name of this.names) this.discard(name);
     this.known.clear();
+    this.madeAhead.clear();
   }
 
   /** Drops the oldest results that this build did not use, beyond what the limit spares. */

@@ -1,7 +1,7 @@
 // One build of one config: the kernel and some programs, compiled together and installed.
 import { join } from 'node:path';
 import { errorAt, hasErrors, warningAt, type Place } from '../diagnostics/diagnostic';
-import type { KernelPlan, ProgramPlan, UserlandPlan } from '../plan/types';
+import type { KernelPlan, ProgramPlan, Unit, UserlandPlan } from '../plan/types';
 import type { View } from '../tree/view';
 import type { Diagnostic, Family } from '../types';
 import type { StepResult } from './cache';
@@ -60,6 +60,10 @@ export class Job {
     const isOwn = ({ file, symbol }: Diagnostic): boolean =>
       symbol !== undefined || sources.has(file) || file.startsWith(`${folder}/`);
     return { ok, diagnostics: diagnostics.map((each) => (isOwn(each) ? { ...each, program: path } : each)) };
+  }
+
+  compile(unit: Unit): Promise<StepResult> {
+    return this.compiler.compile(unit);
   }
 
   linkProgram(userland: UserlandPlan, plan: ProgramPlan): Promise<StepResult> {

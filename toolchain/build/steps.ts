@@ -23,6 +23,8 @@ export interface Step {
 
 const diskTrouble = /error: (cannot open|unable to (open|rename|make)|failed to (open|write)|IO failure)/;
 
+export type StepOptions = Pick<BuildOptions, 'signal' | 'onProgress'> & { isAhead?: boolean };
+
 export class Steps {
   compiled = 0;
   private done = 0;
@@ -34,7 +36,7 @@ export class Steps {
 
   constructor(
     readonly cache: Cache,
-    private readonly options: Pick<BuildOptions, 'signal' | 'onProgress'>,
+    private readonly options: StepOptions,
   ) {
     this.signal = AbortSignal.any([this.failure.signal, ...(options.signal ? [options.signal] : [])]);
     setMaxListeners(0, this.signal);
@@ -42,7 +44,12 @@ export class Steps {
 
   take(step: Step): StepResult | Promise<StepResult> {
     const key = hashOf(String(cacheFormat), compilerRelease(), ...step.inputs);
-    const known = this.cache.get(key) ?? this.started.get(key);
+    const cached = this.cache.get(key);
+    if (cached && !this.options.isAhead && this.cache.madeAhead.delete(key)) {
+      this.total++;
+      this.report(step, cached);
+    }
+    const known = cached ?? this.started.get(key);
     if (known) return known;
     this.total++;
     const result = this.limit(() => this.run(step, key));
@@ -92,10 +99,15 @@ export class Steps {
       result.diagnostics = [errorAt(step.place, message, 'tool-died')];
       result.ok = false;
     } else await this.cache.put(result, output);
+    if (this.options.isAhead) this.cache.madeAhead.add(key);
+    this.report(step, result);
+    return result;
+  }
+
+  private report(step: Step, result: StepResult): void {
     if (step.kind === 'compile') this.compiled++;
     const verb = step.kind === 'compile' ? 'Compiled' : 'Linked';
     const message = result.ok ? `${verb} ${step.subject}` : `Could not ${step.kind} ${step.subject}`;
     this.options.onProgress?.({ done: ++this.done, total: this.total, message });
-    return result;
   }
 }
