@@ -1,4 +1,5 @@
 // The files that are open: their text, undo history and standing against the disk.
+import { isolateHistory } from '@codemirror/commands';
 import { diff } from '@codemirror/merge';
 import {
   Compartment,
@@ -88,6 +89,8 @@ export class TextDocument {
         to: toA,
         insert: textOf(text.slice(fromB, toB)),
       })),
+      // Or one Undo would take back the typing just before it too.
+      annotations: isolateHistory.of('full'),
     });
   }
 
