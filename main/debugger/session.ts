@@ -62,7 +62,8 @@ export class Session {
   /** The frames from the one in focus outwards. */
   stanceAt({ thread, frame }: Focus): Stance & { cpu: number } {
     const { inspector, cpu: stoppedCpu } = this.engine;
-    const subject: Subject = this.threads.find(({ address }) => address === thread) ?? stoppedCpu;
+    const chosen = thread === null ? undefined : this.threads.find(({ address }) => address === thread);
+    const subject: Subject = chosen ?? stoppedCpu;
     const cpu = typeof subject === 'number' ? subject : subject.cpu;
     const hidden = cpu === stoppedCpu ? this.hidden : 0;
     const frames: Frame[] = inspector.backtrace(subject, maxFrames).slice(hidden + frame);

@@ -100,6 +100,12 @@ export class Inspector {
     return framesOf(this.walk(subject, stack), stack, limit);
   }
 
+  /** As `backtrace`, up to the first user frame. Reading a program that is switched out costs a `vm_fault` a page. */
+  kernelBacktrace(subject: Subject, limit: number): Frame[] {
+    const stack = this.kernelStackOf(subject);
+    return framesOf(this.walk(subject, stack), stack, limit).filter(({ user }) => !user);
+  }
+
   /** The stack of code that failed at `pc`, as far as the CPU's registers still describe it. */
   backtraceFrom(
     cpu: number,
@@ -116,7 +122,7 @@ export class Inspector {
 
   /** The code whose trap a CPU is handling, if any. Quick, and reads no program. */
   interruptedCode(cpu: number): Activation | undefined {
-    for (const activation of this.walk(cpu, { ...this.stackOf(cpu, false), program: () => undefined })) {
+    for (const activation of this.walk(cpu, this.kernelStackOf(cpu))) {
       if (activation.trap) return activation;
     }
     return undefined;
@@ -185,6 +191,10 @@ export class Inspector {
       }),
     };
     return stack;
+  }
+
+  private kernelStackOf(subject: Subject): Stack {
+    return { ...this.stackOf(subject, false), program: () => undefined };
   }
 
   private walk(subject: Subject, stack: Stack): Generator<Activation> {

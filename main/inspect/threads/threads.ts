@@ -37,7 +37,7 @@ export function describeThreads(
       cpus.find((each) => !each.userMode && isOnStack(record, each.register(Register.sp))) ??
       cpus.find(({ number }) => current[number] === record.address);
     const thread: KernelThread = { ...record, cpu: cpu?.number, state: cpu ? 'running' : 'ready' };
-    const frames = inspector.backtrace(thread, framesNeeded);
+    const frames = inspector.kernelBacktrace(thread, framesNeeded);
     const own = belowInterrupts(frames);
     if (isIn(own, /^thread_exit$/) && isIn(own, /^(mi|thread)_switch$/)) return [];
 

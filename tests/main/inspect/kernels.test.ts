@@ -48,6 +48,7 @@ describe.each(kernels)('%s', (_, tree, options, dispatcher) => {
         expect(namesOf(user).slice(-2)).toEqual(['main', '__start']);
         expect(user[0].trap.code).toBe(8);
         expect(inspector.program(cpu).path).toBe('testbin/palin');
+        expect(namesOf(inspector.kernelBacktrace(cpu, 24))).toEqual(namesOf(frames).slice(0, 3));
         expect(formatValue(frames[0].evaluate('curthread->t_name'))).toContain('palin');
         // The program's gp tells whether s7 and gp are the right way round.
         const gp = user[0].executable.info.symbols.find('_gp').address;
