@@ -37,6 +37,15 @@ const noTestBefore =
 export const run = (session: Session): Promise<void> =>
   session.start('running', async () => ({ reason: 'step', ...(await runOn(session.engine)) }));
 
+function goTo(session: Session, moment: number): Promise<void> {
+  const { engine } = session;
+  return session.start('rewinding', async () => {
+    await engine.timeline.goTo(moment);
+    engine.cpu = engine.busiestCpu();
+    return { reason: 'pause' };
+  });
+}
+
 function visitCrash(session: Session, moment: CrashMoment, cause: boolean): Promise<void> {
   const { engine, standing } = session;
   return session.start('rewinding', async (): Promise<Arrival> => {
@@ -65,12 +74,9 @@ export function requestHandlers(session: Session): Handlers<typeof recordingCall
   return {
     'debugger.pause': () => {
       if (session.phase !== 'recorded') return engine.interrupt();
-      return session.start('rewinding', async () => {
-        await engine.timeline.goTo(engine.timeline.last);
-        engine.cpu = engine.busiestCpu();
-        return { reason: 'pause' };
-      });
+      return goTo(session, Infinity);
     },
+    'debugger.goTo': ({ moment }) => goTo(session, moment),
     'debugger.move': ({ move, focus }) => {
       if (session.phase !== 'stopped') return;
       const stance = session.stanceAt({

@@ -143,6 +143,8 @@ export const recordingCalls = {
   'debugger.pause': call(z.void()).returns(),
   'debugger.move': call(z.object({ move, focus })).returns(),
   'debugger.runToLine': call(z.object({ file: z.string(), line: lineNumber })).returns(),
+  /** To a moment between `time.first` and `time.last`, heeding no breakpoint. */
+  'debugger.goTo': call(z.object({ moment: index })).returns(),
   /** Goes back to the failing instruction, or with `cause` on to the last write of its bad variable. */
   'debugger.visitCrash': call(z.object({ moment: crashMoment, cause: z.boolean() })).returns(),
   /** Visits a crash once, if the run was being debugged and is not stopped. */

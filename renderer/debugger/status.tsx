@@ -1,9 +1,10 @@
 import { Crosshair, History } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { DebugStop } from '../../main/protocol/debugger';
-import { attempt, Button, call, plural, showSideView, Spinner } from '../api';
+import { attempt, Button, call, showSideView, Spinner } from '../api';
 import { isEditedSinceBuild } from './built-text';
 import { isActive, useDebug } from './debug-state';
+import { ago, TimeSlider } from './time-slider';
 
 const headings: Record<DebugStop['reason'], string> = {
   pause: 'Paused',
@@ -15,26 +16,13 @@ const headings: Record<DebugStop['reason'], string> = {
   boundary: 'End of the recording',
 };
 
-const compact = new Intl.NumberFormat('en', {
-  notation: 'compact',
-  compactDisplay: 'long',
-  maximumSignificantDigits: 3,
-});
-
-function ago({ now, last }: DebugStop['time']): string {
-  const steps = last - now;
-  if (steps === 0) return 'Now';
-  return `${steps < 1e6 ? plural(steps, 'instruction') : `${compact.format(steps)} instructions`} ago`;
-}
-
 function Sentence({ text }: { text: string }): ReactNode {
   return <p>{text.split('`').map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</p>;
 }
 
 function Stop({ stop }: { stop: DebugStop }): ReactNode {
   const { cpuCount, crash } = useDebug();
-  const { reason, message, leads, time, cpu, frames } = stop;
-  const position = (time.now - time.first) / (time.last - time.first || 1);
+  const { reason, message, leads, cpu, frames } = stop;
   return (
     <>
       <strong>
@@ -68,12 +56,7 @@ function Stop({ stop }: { stop: DebugStop }): ReactNode {
           </Button>
         )}
       </div>
-      <div className="debug-time muted">
-        <span className="debug-track" aria-hidden>
-          <span style={{ left: `${100 * position}%` }} />
-        </span>
-        {ago(time)}
-      </div>
+      <TimeSlider stop={stop} />
     </>
   );
 }

@@ -72,6 +72,20 @@ test('a breakpoint with a condition, steps both ways through a system call, and 
   await row('Breakpoints', 'number on write').waitFor();
   await ide.press('F5');
   await ide.see('number changed from 2 to 3.', note());
+
+  const slider = ide.role('slider', 'Moment in the recording');
+  const share = async () => {
+    const time = (await ide.call('debugger.state')).stop?.time;
+    return time && time.now / time.last;
+  };
+  await slider.click();
+  await expect.poll(share).toBeCloseTo(0.5, 1);
+  await slider.press('Home');
+  await expect.poll(share).toBe(0);
+  await row('Call stack', '__start').waitFor();
+  await slider.press('End');
+  await expect.poll(share).toBe(1);
+  await row('Variables', 'number 3').waitFor();
   await ide.press('Shift+F5');
   await ide.role('button', 'Rewind the Last Run').waitFor();
   await ide.screenshots('idle');
