@@ -28,7 +28,7 @@ export function TimeSlider({ stop }: { stop: DebugStop }): ReactNode {
   useEffect(() => {
     const slider = input.current;
     const go = (): void =>
-      attempt(() => call('debugger.goTo', { moment: momentAt(Number(slider?.value), first, last) }));
+      void attempt(() => call('debugger.goTo', { moment: momentAt(Number(slider?.value), first, last) }));
     slider?.addEventListener('change', go);
     return () => slider?.removeEventListener('change', go);
   }, [first, last]);
