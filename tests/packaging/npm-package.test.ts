@@ -25,3 +25,14 @@ test('the packed package works outside the checkout, even where node-pty was not
     if (process.platform === 'linux') expect(stdout).toMatch(/^limited +Terminal: .*C\+\+ compiler/m);
   });
 });
+
+test('a global install from git that would leave a dead link is refused, with the flag that it needs', async () => {
+  // What npm sets while it prepares its clone.
+  const env = { _PACOTE_NO_PREPARE_: 'git+file:///ide161', npm_config_global: 'true' };
+  await expect(
+    execute(process.execPath, [join(checkout, 'scripts', 'prepare.js')], { env }),
+  ).rejects.toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('Add --install-links'),
+  });
+});
