@@ -1,6 +1,6 @@
 // Reports changes that other programs make to the project.
 import { watch as watchNatively } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { basename, relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import { stateFolderName } from '../project/source-files';
 import { isHidden, isInSystemRoot } from './tree';
@@ -21,6 +21,12 @@ const carryOn = (): void => undefined;
 /** For Linux, which can only watch one folder at a time. */
 export const folderByFolder: Watching = (root, notice) => {
   const pathOf = (file: string): string => withSlashes(relative(root, file));
+  // Chokidar itself passes over a change of mode, and over a write that follows one within 5 ms.
+  const noticeRaw = (event: string, name: string, details: unknown): void => {
+    const { watchedPath } = details as { watchedPath?: string };
+    if (event === 'change' && watchedPath && basename(watchedPath) === name)
+      notice(pathOf(watchedPath), true);
+  };
   return watch(root, {
     ignoreInitial: true,
     followSymlinks: false,
@@ -31,6 +37,7 @@ export const folderByFolder: Watching = (root, notice) => {
     },
   })
     .on('all', (event, file) => notice(pathOf(file), event === 'change'))
+    .on('raw', noticeRaw)
     .on('ready', () => notice('', false))
     .on('error', carryOn);
 };

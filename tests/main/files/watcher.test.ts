@@ -1,3 +1,5 @@
+import { chmodSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { folderByFolder, watchProject, wholeTree } from '../../../main/files/watcher';
 import { scratchFolder, writeFiles } from '../../support/folders';
@@ -24,3 +26,15 @@ test.each(Object.entries({ folderByFolder, wholeTree }))(
     expect(Object.keys(products).filter((path) => seen.has(path))).toEqual([]);
   },
 );
+
+test('a file that only becomes read-only is reported', async () => {
+  const root = writeFiles(scratchFolder(), { 'kern/main.c': '' });
+  const file = join(root, 'kern/main.c');
+  // As for any file that has been read since it was written.
+  utimesSync(file, 2000, 1000);
+  const seen = [];
+  onTestFinished(watchProject(root, (paths) => seen.push(...paths), folderByFolder));
+  await expect.poll(() => seen).toContain('');
+  chmodSync(file, 0o444);
+  await expect.poll(() => seen, { timeout: 10_000 }).toContain('kern/main.c');
+});
