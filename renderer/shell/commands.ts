@@ -4,8 +4,10 @@ import { formatKey, isMac, matchesKey } from './keys';
 import { attempt } from './notifications';
 import { contributed } from './registry';
 
-/** Control keys that stay the window's inside a terminal. The others belong to the shell or the guest. */
+/** Control keys that stay the window's inside a terminal. The others belong to the shell. */
 const keptFromTerminal = /^[pj`,=0-9-]$/i;
+/** The control keys that OS/161 reads. Each run focuses the console, so the window keeps its other keys there. */
+const readByGuest = /^[cdhruwz]$/i;
 
 export const keysOf = (command: Command): string[] =>
   (isMac ? command.macKeys : undefined) ?? command.keys ?? [];
@@ -51,8 +53,9 @@ export function commandMenus(): CommandMenu[] {
   });
 }
 
-function belongsToTerminal(event: KeyboardEvent): boolean {
+function belongsToTerminal(event: KeyboardEvent, isConsole: boolean): boolean {
   if (event.metaKey || /^F\d+$/.test(event.key) || (event.ctrlKey && event.shiftKey)) return false;
+  if (isConsole) return !event.altKey && (!event.ctrlKey || readByGuest.test(event.key));
   return !(event.ctrlKey && keptFromTerminal.test(event.key));
 }
 
@@ -61,7 +64,7 @@ export function handleCommandKey(event: KeyboardEvent): void {
   if (event.isComposing || !event.key || event.getModifierState('AltGraph')) return;
   const within = (selector: string): boolean =>
     event.target instanceof Element && event.target.closest(selector) !== null;
-  if (within('.xterm') && belongsToTerminal(event)) return;
+  if (within('.xterm') && belongsToTerminal(event, within('[data-view=console]'))) return;
   const bound = contributed('commands').filter(
     (command) =>
       !command.keysShownOnly &&

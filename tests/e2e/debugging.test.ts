@@ -102,6 +102,7 @@ test('breakpoints follow edits, in a paused run too, and come back after a resta
   await ide.press('F9', 'F5');
   await stoppedAt('printint(result);');
   await ide.press('Mod+S');
+  await expect.poll(() => readFileSync(join(ide.folder, program), 'utf8')).toContain('\n\n#include');
   await expect.poll(() => stored().breakpoints.map((each) => each.line)).toEqual([line + 2, line + 4]);
   await ide.restart();
   await ide.command('Show Debug');

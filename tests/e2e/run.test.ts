@@ -94,6 +94,12 @@ describe('in a built project', () => {
     await ide.page.mouse.dblclick(x + 10, y + 5);
     await ide.press('Mod+C');
     await expect.poll(() => ide.page.evaluate(() => navigator.clipboard.readText())).toBe('dlroWolleH');
+
+    // The window's own keys work from the console too.
+    await ide.press('Alt+T');
+    await ide.page.locator('.palette input').waitFor();
+    await ide.press('Escape');
+    await ide.page.locator('.palette').waitFor({ state: 'detached' });
   });
 
   test.each([
